@@ -40,6 +40,12 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
+# A subproject inherits its parent's level, which by default is 0.
+optimization = []
+if meson.is_subproject() and get_option('optimize') and get_option('optimization') in ['0', 'g']
+  optimization = ['optimization=3']
+endif
+
 kernels = []
 foreach path, flags : cpu_paths
   kernels += static_library(
@@ -49,6 +55,7 @@ foreach path, flags : cpu_paths
     include_directories: [public_include, private_include],
     dependencies: library_deps,
     gnu_symbol_visibility: 'hidden',
+    override_options: optimization,
     pic: true,
   ).extract_all_objects(recursive: false)
 endforeach
@@ -62,6 +69,7 @@ internals = static_library(
   include_directories: [public_include, private_include],
   dependencies: library_deps,
   gnu_symbol_visibility: 'hidden',
+  override_options: optimization,
   pic: true,
 )
 internals_dep = declare_dependency(
@@ -73,6 +81,8 @@ internals_dep = declare_dependency(
 libvariate = library(
   'variate',
   link_whole: internals,
+  # Idle OpenMP threads outlive a call, so dlclose must not unmap the code that they wait in.
+  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
   dependencies: library_deps,
   version: meson.project_version(),
   install: true,
