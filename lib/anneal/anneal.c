@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <variate/anneal.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/sum.h"
 #include "family/standard/standard.h"
@@ -121,6 +122,7 @@ static int set_schedule(chain *c, vr_error *err) {
 
 int vr_anneal(const vr_anneal_problem *problem, gsl_rng *rng, const vr_anneal_options *options,
               vr_anneal_result *result, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!problem || !problem->propose || !problem->accept)
         return vri_refuse(err, "problem", "anneal: the problem needs `propose` and `accept`");
     if (!isfinite(problem->cost))

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "anneal/tsp.h"
+#include "core/locale.h"
 #include "core/memory.h"
 
 enum { MAX_BYTES = 1 << 30, NO_BREAK_SPACE = 0xa0 };
@@ -61,16 +62,11 @@ int vri_scanner_open(vri_scanner *s, const char *text, size_t length, vr_error *
     if (length > MAX_BYTES)
         return vri_refuse(err, "text", "tsp: the text has %zu bytes, but the limit is %d", length,
                           MAX_BYTES);
-    s->plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!s->plain) return vri_fail(err, GSL_ENOMEM, "out of memory for a locale");
     s->text = vri_alloc(length + 1, 1, err);
     return s->text ? normalise(s, detect_encoding(text, length)) : GSL_ENOMEM;
 }
 
-void vri_scanner_close(vri_scanner *s) {
-    free(s->text);
-    if (s->plain) freelocale(s->plain);
-}
+void vri_scanner_close(vri_scanner *s) { free(s->text); }
 
 bool vri_scan_line_is_over(vri_scanner *s) {
     s->at += strspn(s->at, " ");
@@ -112,9 +108,7 @@ int vri_scan_number(vri_scanner *s, const char *what, double *value) {
     const char *start = s->at;
     size_t length = strcspn(start, " \n");
     char *stop = NULL;
-    locale_t previous = uselocale(s->plain);
-    *value = strtod(start, &stop);
-    uselocale(previous);
+    *value = vri_read_number(start, &stop);
     bool decimal = stop == start + length && strspn(start, "0123456789+-.eE") == length;
     if (decimal && fabs(*value) <= VRI_MAX_DISTANCE) {
         s->at = stop;

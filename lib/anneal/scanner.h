@@ -2,15 +2,12 @@
 #ifndef VRI_ANNEAL_SCANNER_H
 #define VRI_ANNEAL_SCANNER_H
 
-#include <locale.h>
-
 #include "core/error.h"
 
 typedef struct {
     char *text; /* a copy, with '\n' for each line end, ' ' for other spaces, and a final '\0' */
     const char *at, *end;
     size_t line;
-    locale_t plain; /* numbers are read in the C locale, whatever the program's is */
     vr_error *err;
 } vri_scanner;
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "anneal/neighbours.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "rng/words.h"
@@ -107,6 +108,7 @@ static int run(walk *w, gsl_rng *rng, vr_anneal_options options, vri_gaps gaps,
 
 int vr_tsp_anneal(const vr_tsp *tsp, gsl_rng *rng, size_t *tour, size_t n,
                   const vr_anneal_options *options, vr_anneal_result *result, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!tsp) return vri_refuse(err, "tsp", "tsp: the problem is NULL");
     if (!tour || n != tsp->n)
         return vri_refuse(err, "tour", "tsp: tour has room for %zu cities, but there are %zu",

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 
@@ -68,10 +69,12 @@ static vr_tsp *from_array(const double *values, size_t n, bool square, vr_error 
 }
 
 vr_tsp *vr_tsp_alloc(const double *distances, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return from_array(distances, n, true, err);
 }
 
 vr_tsp *vr_tsp_alloc_points(const double *points, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return from_array(points, n, false, err);
 }
 
@@ -92,11 +95,13 @@ const double *vr_tsp_points(const vr_tsp *tsp) {
 }
 
 double vr_tsp_distance(const vr_tsp *tsp, size_t from, size_t to) {
+    VRI_DEFAULT_MODES;
     if (!tsp || from >= tsp->n || to >= tsp->n) return NAN;
     return from == to ? 0 : vri_distance(tsp, from, to);
 }
 
 double vr_tsp_length(const vr_tsp *tsp, const size_t *tour, size_t n) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!tsp || !tour || n != tsp->n) return NAN;
     bool seen[VR_MAX_CITIES] = {false};
     double length = 0;

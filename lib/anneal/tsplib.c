@@ -5,6 +5,7 @@
 
 #include "anneal/metrics.h"
 #include "anneal/scanner.h"
+#include "core/environment.h"
 #include "core/memory.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -232,6 +233,7 @@ static int finish(reader *r) {
 }
 
 vr_tsp *vr_tsp_parse(const char *text, size_t length, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_scanner in;
     reader r = {&in, vri_alloc(1, sizeof(vr_tsp), err)};
     if (!r.tsp) return NULL;

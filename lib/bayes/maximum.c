@@ -44,7 +44,7 @@ static double best_atom(const search *s, const vr_dist *prior, vr_interval range
 static size_t list_places(const vr_dist *posterior, vr_interval range, bool whole, double *x) {
     size_t n = 0;
     for (; n < QUANTILES; n++)
-        x[n] = vr_quantile(posterior, ((double)n + 0.5) / QUANTILES);
+        x[n] = vri_quantile(posterior, ((double)n + 0.5) / QUANTILES, VRI_CDF);
     double low = x[0], high = x[n - 1], stride = fmax((high - low) / 4, vri_spacing(high, whole));
     for (int k = 0; k < STRIDES; k++) {
         x[n++] = low - ldexp(stride, k);

@@ -5,6 +5,7 @@
 #include <variate/multivariate.h>
 
 #include "bayes/posterior.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "core/sum.h"
@@ -54,6 +55,7 @@ static int check_binomial(double successes, double trials, const vr_dist *prior,
 
 vr_dist *vr_posterior_binomial(double successes, double trials, const vr_dist *prior,
                                vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (check_binomial(successes, trials, prior, err)) return NULL;
     double p[VR_MAX_PARAMETERS] = {1, 1}, mle = trials > 0 ? successes / trials : NAN;
     if (prior && !is_member(prior, "beta", p))
@@ -76,6 +78,7 @@ static int check_multinomial(const double *counts, size_t n, const vr_dist *prio
 
 vr_dist *vr_posterior_multinomial(const double *counts, size_t n, const vr_dist *prior,
                                   vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (check_multinomial(counts, n, prior, err)) return NULL;
     const double *alpha = prior ? vri_dirichlet_alpha(prior) : NULL;
     double *updated = vri_alloc(n, sizeof *updated, err), trials = 0;
@@ -119,6 +122,7 @@ static int sample_mean(const double *data, size_t n, double *mean, vr_error *err
 
 vr_dist *vr_posterior_normal(const double *data, size_t n, double sd, const vr_dist *prior,
                              vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     double mean = NAN, p[VR_MAX_PARAMETERS];
     if (sample_mean(data, n, &mean, err)) return NULL;
     if (!(sd > 0 && isfinite(sd))) {

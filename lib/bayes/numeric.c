@@ -2,6 +2,7 @@
 #include <variate/family.h>
 
 #include "bayes/posterior.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "method/inversion/density.h"
@@ -28,7 +29,7 @@ static void product_many(const double *x, double *out, size_t n, void *context) 
     VRI_FOR_CHUNKS(start, m, n) {
         size_t count = 0;
         for (size_t i = start; i < start + m; i++) {
-            out[i] = p->prior ? vr_logpdf(p->prior, x[i]) : 0;
+            out[i] = p->prior ? vri_logpdf(p->prior, x[i]) : 0;
             if (out[i] > -INFINITY) allowed[count++] = x[i];
         }
         vri_user_many(&p->likelihood, allowed, values, count);
@@ -111,7 +112,8 @@ static vr_dist *by_search(product *p, vr_interval range, const vr_inversion_opti
     if (!points) return NULL;
     size_t count = 0;
     for (size_t i = 0; i <= options.point_count; i++) {
-        double x = i < options.point_count ? options.points[i] : vr_quantile(p->prior, 0.5);
+        double x =
+            i < options.point_count ? options.points[i] : vri_quantile(p->prior, 0.5, VRI_CDF);
         if (x >= range.lower && x <= range.upper && isfinite(x)) points[count++] = x;
     }
     options = (vr_inversion_options){points, count, options.u_error, product_many};
@@ -184,5 +186,6 @@ vr_dist *vri_numeric_posterior(const gsl_function *log_likelihood, const vr_dist
 
 vr_dist *vr_posterior(const gsl_function *log_likelihood, const vr_dist *prior, double lower,
                       double upper, const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return new_posterior(log_likelihood, prior, (vr_interval){lower, upper}, options, NULL, err);
 }

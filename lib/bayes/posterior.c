@@ -3,6 +3,7 @@
 
 #include <variate/family.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 
 static int fill(const vr_dist *dist, vri_run *run, double *out, size_t n) {
@@ -39,6 +40,7 @@ vr_dist *vri_posterior_with(vr_dist *law, double mle, vr_error *err) {
 }
 
 vr_dist *vr_posterior_marginal(const vr_dist *posterior, size_t coordinate, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (posterior && posterior->dim == 1 && coordinate == 0) return vr_dist_retain(posterior);
     const vri_coordinate *all = posterior ? coordinates_of(posterior) : NULL;
     if (posterior && coordinate >= posterior->dim) {
@@ -73,25 +75,28 @@ static int find_interval(const vr_dist *posterior, double level, const void *res
 
 int vr_posterior_summary(const vr_dist *posterior, double level, vr_credible *summary,
                          vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_interval interval;
     int status = find_interval(posterior, level, summary, &interval, err);
     if (status) return status;
     double mean = NAN, variance = NAN;
     if (vr_moments(posterior, &mean, &variance, NULL)) mean = variance = NAN;
     const vri_coordinate *known = coordinates_of(posterior);
-    *summary = (vr_credible){mean, sqrt(variance), vr_quantile(posterior, 0.5), interval,
+    *summary = (vr_credible){mean, sqrt(variance), vri_quantile(posterior, 0.5, VRI_CDF), interval,
                              known ? known->mle : NAN};
     return GSL_SUCCESS;
 }
 
 int vr_posterior_test(const vr_dist *posterior, double value, double level, vr_credible_test *test,
                       vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_interval interval;
     int status = find_interval(posterior, level, test, &interval, err);
     if (status) return status;
     if (isnan(value)) return vri_refuse(err, "value", "posterior: the value to test is NaN");
     double before = posterior->info.kind == VR_CONTINUOUS ? value : nextafter(value, -INFINITY);
-    *test = (vr_credible_test){value < interval.lower || value > interval.upper,
-                               vr_cdf(posterior, before), vr_sf(posterior, value)};
+    *test =
+        (vr_credible_test){value < interval.lower || value > interval.upper,
+                           vri_cdf(posterior, before, VRI_CDF), vri_cdf(posterior, value, VRI_SF)};
     return GSL_SUCCESS;
 }

@@ -4,6 +4,7 @@
 #include <variate/method/rejection.h>
 
 #include "classic/classic.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "dist/dist.h"
 #include "family/categorical.h"
@@ -188,6 +189,7 @@ static void hint_others(const vr_dist *law, const row *tried, vr_error *err) {
 }
 
 vr_dist *vr_with_method(const vr_dist *law, const char *name, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!law || !name) {
         vri_report(err, GSL_EDOM, law ? "method" : "law", "the %s is NULL", law ? "method" : "law");
         return NULL;

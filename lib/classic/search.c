@@ -1,5 +1,6 @@
 /* Discrete inversion with no table: the least x with F(x) >= u (Devroye 1986, chapter III.2). */
 #include "classic/classic.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "dist/dist.h"
 #include "rng/words.h"
@@ -24,22 +25,22 @@ static double walk_up(const plan *p, double u, uint64_t *steps) {
     for (int k = 0; ++*steps, sum < u && x < p->last; k++) {
         if (k == MAX_STEPS) return NAN;
         x = vri_next_atom(p->law, x);
-        sum += vr_pdf(p->law, x);
+        sum += vri_pdf(p->law, x);
     }
     return x;
 }
 
 /* Down from the start while the sum without x still reaches u. */
 static double walk_down(const plan *p, double u, uint64_t *steps) {
-    double x = p->start, sum = p->cdf_at_start - vr_pdf(p->law, x);
+    double x = p->start, sum = p->cdf_at_start - vri_pdf(p->law, x);
     for (++*steps; ++*steps, sum >= u && x > p->first;)
-        sum -= vr_pdf(p->law, --x);
+        sum -= vri_pdf(p->law, --x);
     return x;
 }
 
 static bool reaches(const plan *p, double x, double u, uint64_t *steps) {
     ++*steps;
-    return vr_cdf(p->law, x) >= u;
+    return vri_cdf(p->law, x, VRI_CDF) >= u;
 }
 
 /* Doubles a step away from the start until u is bracketed, then halves the bracket. */
@@ -72,9 +73,10 @@ static double search(const plan *p, double u, uint64_t *steps) {
 
 /* Whether a walk is short for most draws, and finite for all. */
 static bool is_short(const plan *p) {
-    double usual = vr_quantile(p->law, 0.99);
+    double usual = vri_quantile(p->law, 0.99, VRI_CDF);
     if (p->order == VR_SEARCH_OUTWARD)
-        return fmax(usual - p->start, p->start - vr_quantile(p->law, 0.01)) <= MAX_USUAL_STEPS &&
+        return fmax(usual - p->start, p->start - vri_quantile(p->law, 0.01, VRI_CDF)) <=
+                   MAX_USUAL_STEPS &&
                p->last - p->first <= MAX_STEPS && fmax(-p->first, p->last) < 0x1p53;
     double x = p->start;
     for (int k = 0; k < MAX_USUAL_STEPS && x < usual; k++)
@@ -98,10 +100,11 @@ static int make_plan(plan *p, const vr_dist *law, vr_search_order order, vr_erro
         return GSL_EDOM;
     }
     law = vri_underlying(law);
-    *p = (plan){law, order, vr_quantile(law, 0x1p-53), vr_isf(law, 0x1p-53), law->lower};
+    *p = (plan){law, order, vri_quantile(law, 0x1p-53, VRI_CDF), vri_quantile(law, 0x1p-53, VRI_SF),
+                law->lower};
     if (order != VR_SEARCH_SEQUENTIAL)
-        p->start = isfinite(law->mode) ? law->mode : vr_quantile(law, 0.5);
-    p->cdf_at_start = vr_cdf(law, p->start);
+        p->start = isfinite(law->mode) ? law->mode : vri_quantile(law, 0.5, VRI_CDF);
+    p->cdf_at_start = vri_cdf(law, p->start, VRI_CDF);
     if (isfinite(p->start) && (order == VR_SEARCH_BISECTION || is_short(p))) return GSL_SUCCESS;
     vri_report(err, GSL_EDOM, "method",
                "%s: the method %s would take too many steps, over %d for one draw in a hundred or "
@@ -117,6 +120,7 @@ static int fail_at(const plan *p, double u, vr_error *err) {
 
 double vr_search(const vr_dist *law, vr_search_order order, double u, uint64_t *steps,
                  vr_error *err) {
+    VRI_DEFAULT_MODES;
     if (vri_need_univariate(law, "search", "law", err)) return NAN;
     if ((unsigned)order > VR_SEARCH_BISECTION) {
         vri_report(err, GSL_EDOM, "order", "search: %d is not a vr_search_order", (int)order);

@@ -37,7 +37,8 @@ static int list_atoms(tabled *result, const double **masses, size_t *count, vr_e
     if (law->dim != 1 || law->info.kind != VR_DISCRETE || !vr_has(law, VR_PDF) ||
         !vr_has(law, VR_QUANTILE))
         return refuse(dist, "a discrete, univariate law with a cdf and a mass function", err);
-    double first = vr_quantile(law, LEFT_OUT), last = vr_isf(law, LEFT_OUT), x = first;
+    double first = vri_quantile(law, LEFT_OUT, VRI_CDF), last = vri_quantile(law, LEFT_OUT, VRI_SF),
+           x = first;
     for (*count = 1; x < last && *count <= MAX_ATOMS; ++*count)
         x = vri_next_atom(law, x);
     bool rounded = law->info.integer && fmax(-first, last) > 0x1p53;

@@ -20,7 +20,7 @@ static int fill_by_inversion(const vr_dist *dist, vri_run *run, double *out, siz
     const truncated *law = (const truncated *)dist;
     for (size_t i = 0; i < n; i++) {
         double u = fmin(law->below + law->width * vri_uniform(run->rng), 1 - 0x1p-53);
-        double x = vr_quantile(law->whole, u);
+        double x = vri_quantile(law->whole, u, VRI_CDF);
         if (!isfinite(x))
             return vri_fail(run->err, GSL_EFAILED, "%s: its quantile is %s at %s",
                             law->whole->info.name, vri_show(x).text, vri_show(u).text);
@@ -49,7 +49,8 @@ vr_dist *vri_by_truncated_inversion(const vr_dist *law, const char *method, vr_e
         return refuse(law, method, NULL, err);
     double just_below =
         whole->info.kind == VR_CONTINUOUS ? law->lower : nextafter(law->lower, -INFINITY);
-    double below = vr_cdf(whole, just_below), through = vr_cdf(whole, law->upper);
+    double below = vri_cdf(whole, just_below, VRI_CDF),
+           through = vri_cdf(whole, law->upper, VRI_CDF);
     if (!(through - below >= MIN_RELATIVE_WIDTH * through && through > 1e-290))
         return refuse(law, method, "F(upper) - F(lower) to be clear of rounding", err);
     truncated *result = vri_resampled_new(sizeof *result, law, &ops, method, err);

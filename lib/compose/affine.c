@@ -2,6 +2,7 @@
 
 #include "compose/parts.h"
 #include "core/bits.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "simd/array.h"
 
@@ -63,7 +64,7 @@ static double logpdf(const vr_dist *dist, double y) {
         if (vri_logmass(a->law, x) > -INFINITY)
             x = nextafter(x, not_past(a, x, y) ? INFINITY : -INFINITY);
     }
-    return vr_logpdf(a->law, x) - log(fabs(a->scale));
+    return vri_logpdf(a->law, x) - log(fabs(a->scale));
 }
 
 /* The formula is the more accurate, unless it puts an atom on the wrong side. */
@@ -147,6 +148,7 @@ static int check(double location, double scale, vr_error *err) {
 }
 
 vr_dist *vr_affine(const vr_dist *law, double location, double scale, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {.fill = fill,
                                      .logpdf = logpdf,
                                      .cdf = cdf,

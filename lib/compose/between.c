@@ -16,7 +16,7 @@ typedef struct {
 
 static double density_over_level(double x, void *params) {
     const relative_density *f = params;
-    return vri_logmass(f->law, x) > -INFINITY ? 0 : exp(vr_logpdf(f->law, x) - f->level);
+    return vri_logmass(f->law, x) > -INFINITY ? 0 : exp(vri_logpdf(f->law, x) - f->level);
 }
 
 /* Sums the atoms and integrates the density, which is near exp(level); NaN if that fails. */
@@ -33,7 +33,7 @@ static double log_direct(const vr_dist *law, double a, double b, double level) {
 
     double x = a / 2 + b / 2;
     if (vri_logmass(law, x) > -INFINITY) x = nextafter(x, x == b ? a : b);
-    double middle = vr_logpdf(law, x);
+    double middle = vri_logpdf(law, x);
     /* Quadrature has no room for its nodes here, and no need of them. */
     if (vri_rank_of(b) - vri_rank_of(a) < FEW_DOUBLES)
         return vri_logaddexp(total, middle + log(b - a));
@@ -55,12 +55,12 @@ static double log_difference(double larger, double smaller) {
 
 double vri_log_between(const vr_dist *law, double a, double b) {
     if (!(a < b)) return -INFINITY;
-    double term = vr_logsf(law, a), result = NAN;
+    double term = vri_cdf(law, a, VRI_LOGSF), result = NAN;
     if (term < -M_LN2) {
-        result = log_difference(term, vr_logsf(law, b));
+        result = log_difference(term, vri_cdf(law, b, VRI_LOGSF));
     } else {
-        term = vr_logcdf(law, b);
-        result = log_difference(term, vr_logcdf(law, a));
+        term = vri_cdf(law, b, VRI_LOGCDF);
+        result = log_difference(term, vri_cdf(law, a, VRI_LOGCDF));
     }
     if (!(result < term + log(CANCELLED)) || !vr_has(law, VR_PDF)) return result;
 

@@ -1,5 +1,6 @@
 /* A law's row followed by a draw whose parameters depend on it. */
 #include "compose/parts.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "family/family.h"
@@ -127,6 +128,7 @@ static void release(vr_dist *dist) { vr_dist_free(((chain *)dist)->given); }
 
 vr_dist *vr_chain(const vr_dist *given, const vr_family *family, vr_link *link, void *context,
                   vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {
         .fill = fill, .logpdf_rows = logpdf_rows, .from_cube = from_cube, .release = release};
     if (!family || !link) {

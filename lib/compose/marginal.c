@@ -1,5 +1,6 @@
 /* Some of a law's coordinates. */
 #include "compose/parts.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 
@@ -65,6 +66,7 @@ static int check_columns(const vr_dist *law, const size_t *columns, size_t n, vr
 }
 
 vr_dist *vr_marginal(const vr_dist *law, const size_t *columns, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {
         .fill = fill, .from_cube = from_cube, .moments = moments, .release = release};
     marginal *part = vri_dist_new(sizeof *part, &ops, "marginal", "dropping coordinates", err);

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "core/sum.h"
@@ -138,10 +139,12 @@ vr_dist *vri_mixture_new(vr_dist *const *laws, const double *weights, bool log_w
 }
 
 vr_dist *vr_mixture(vr_dist *const *laws, const double *weights, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return vri_mixture_new(laws, weights, false, n, err);
 }
 
 vr_dist *vr_zeroinflated(const vr_dist *law, double p, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (vri_need_univariate(law, "zeroinflated", "law", err)) return NULL;
     if (!(p >= 0 && p <= 1)) {
         vri_report(err, GSL_EDOM, "p", "zeroinflated: p is %s, but must be from 0 to 1",

@@ -20,7 +20,7 @@ double vri_mixture_logmass(const vr_dist *dist, double x) {
 
 double vri_mixture_logpdf(const vr_dist *dist, double x) {
     double mass = dist->info.kind == VR_MIXED ? vri_mixture_logmass(dist, x) : -INFINITY;
-    return mass > -INFINITY ? mass : log_mix(as_mixture(dist), vr_logpdf, x);
+    return mass > -INFINITY ? mass : log_mix(as_mixture(dist), vri_logpdf, x);
 }
 
 /* total = log(exp(total) + exp(log_weight + part)); `part` is overwritten. */
@@ -39,7 +39,7 @@ int vri_mixture_logpdf_rows(const vr_dist *dist, const double *x, double *out, s
                             vr_error *err) {
     const vri_mixture *law = as_mixture(dist);
     for (size_t i = 0; i < n; i++)
-        out[i] = dist->info.kind == VR_MIXED ? vr_logpdf(dist, x[i]) : -INFINITY;
+        out[i] = dist->info.kind == VR_MIXED ? vri_logpdf(dist, x[i]) : -INFINITY;
     if (dist->info.kind == VR_MIXED) return GSL_SUCCESS;
     VRI_SCRATCH(double, part);
     VRI_FOR_CHUNKS(i, m, n) {

@@ -164,7 +164,7 @@ int vri_numeric_moments(const vr_dist *law, const vr_dist *heavy, double *mean, 
                         vr_error *err) {
     if (!vr_has(law, VR_CDF))
         return vri_fail(err, GSL_EUNIMPL, "%s: its moments are not known", law->info.name);
-    double known[2] = {NAN, NAN}, centre = vr_quantile(law, 0.5);
+    double known[2] = {NAN, NAN}, centre = vri_quantile(law, 0.5, VRI_CDF);
     bool bounded = isfinite(law->lower) && isfinite(law->upper);
     int status = bounded ? GSL_SUCCESS : vr_moments(heavy, known, known + 1, NULL);
     bool may_diverge[2] = {status || !isfinite(known[0]), status || !isfinite(known[1])};

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "compose/parts.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "family/standard/standard.h"
 #include "simd/path.h"
@@ -18,8 +19,8 @@ static const order *as_order(const vr_dist *dist) { return (const order *)dist; 
 
 /* The law's quantile where cdf : sf is below : above, asked from the smaller side. */
 static double at_odds(const vr_dist *law, double below, double above) {
-    return below <= above ? vr_quantile(law, below / (below + above))
-                          : vr_isf(law, above / (below + above));
+    return below <= above ? vri_quantile(law, below / (below + above), VRI_CDF)
+                          : vri_quantile(law, above / (below + above), VRI_SF);
 }
 
 static int fill(const vr_dist *dist, vri_run *run, double *out, size_t n) {
@@ -40,9 +41,10 @@ static int fill(const vr_dist *dist, vri_run *run, double *out, size_t n) {
 
 static double cdf(const vr_dist *dist, double x, vri_tail tail) {
     const order *o = as_order(dist);
-    double below = vr_cdf(o->law, x), above = vr_sf(o->law, x);
+    double below = vri_cdf(o->law, x, VRI_CDF), above = vri_cdf(o->law, x, VRI_SF);
     if (below >= DBL_MIN && above >= DBL_MIN) return vri_beta_cdf(o->a, o->b, below, above, tail);
-    return vri_beta_logit_cdf(o->a, o->b, vr_logcdf(o->law, x) - vr_logsf(o->law, x), tail);
+    return vri_beta_logit_cdf(o->a, o->b,
+                              vri_cdf(o->law, x, VRI_LOGCDF) - vri_cdf(o->law, x, VRI_LOGSF), tail);
 }
 
 static double times_log(double power, double log_x) { return power == 0 ? 0 : power * log_x; }
@@ -59,12 +61,13 @@ static double logmass(const vr_dist *dist, double x) {
     const order *o = as_order(dist);
     double mass = vri_logmass(o->law, x), before = nextafter(x, -INFINITY);
     if (mass == -INFINITY) return mass;
-    bool upper = vr_sf(dist, before) < 0.5;
-    double larger = upper ? vr_logsf(dist, before) : vr_logcdf(dist, x);
-    double smaller = upper ? vr_logsf(dist, x) : vr_logcdf(dist, before);
+    bool upper = vri_cdf(dist, before, VRI_SF) < 0.5;
+    double larger = upper ? vri_cdf(dist, before, VRI_LOGSF) : vri_cdf(dist, x, VRI_LOGCDF);
+    double smaller = upper ? vri_cdf(dist, x, VRI_LOGSF) : vri_cdf(dist, before, VRI_LOGCDF);
     if (larger - smaller > 0.01) return larger + vri_log1mexp(smaller - larger);
 
-    double below = vr_logcdf(o->law, before), above = vr_logsf(o->law, x), total = -INFINITY;
+    double below = vri_cdf(o->law, before, VRI_LOGCDF), above = vri_cdf(o->law, x, VRI_LOGSF),
+           total = -INFINITY;
     for (int node = -1; node <= 1; node++) {
         double t = (1 + node * sqrt(0.6)) / 2, weight = (node ? 5 : 8) / 18.0;
         double height = log_beta_density(o, vri_logaddexp(below, mass + log(t)),
@@ -77,13 +80,14 @@ static double logmass(const vr_dist *dist, double x) {
 static double logpdf(const vr_dist *dist, double x) {
     const order *o = as_order(dist);
     if (vri_logmass(o->law, x) > -INFINITY) return logmass(dist, x);
-    double density = vr_logpdf(o->law, x);
+    double density = vri_logpdf(o->law, x);
     if (density == -INFINITY) return density;
     /* At a pole at an end of the support the product is 0 times infinity: take the next double. */
     if (isinf(density) && (x == dist->lower ? o->a : o->b) > 1 &&
         (x == dist->lower || x == dist->upper))
-        density = vr_logpdf(o->law, x = nextafter(x, x == dist->lower ? INFINITY : -INFINITY));
-    return density + log_beta_density(o, vr_logcdf(o->law, x), vr_logsf(o->law, x));
+        density = vri_logpdf(o->law, x = nextafter(x, x == dist->lower ? INFINITY : -INFINITY));
+    return density +
+           log_beta_density(o, vri_cdf(o->law, x, VRI_LOGCDF), vri_cdf(o->law, x, VRI_LOGSF));
 }
 
 static double quantile(const vr_dist *dist, double p, vri_tail tail) {
@@ -124,6 +128,7 @@ static int check(double k, double n, vr_error *err) {
 }
 
 vr_dist *vr_order(const vr_dist *law, double k, double n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {.fill = fill,
                                      .logpdf = logpdf,
                                      .cdf = cdf,

@@ -1,5 +1,6 @@
 /* Independent laws side by side. */
 #include "compose/parts.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 
@@ -88,6 +89,7 @@ static void release(vr_dist *dist) {
 }
 
 vr_dist *vr_product(vr_dist *const *laws, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {.fill = fill,
                                      .logpdf_rows = logpdf_rows,
                                      .from_cube = from_cube,

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "compose/parts.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "dist/fill.h"
 #include "family/standard/standard.h"
@@ -10,6 +11,7 @@
 
 int vr_fill_sorted_next(const vr_dist *law, gsl_rng *rng, vr_sorted *progress, double *out,
                         size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     int status = vri_need_function(law, VR_QUANTILE, "sorted", err);
     if (!status) status = vri_check_fill(law, out, n, err);
     if (status) return status;
@@ -37,7 +39,7 @@ int vr_fill_sorted_next(const vr_dist *law, gsl_rng *rng, vr_sorted *progress, d
                                 "sorted: a quantile of this %s could not be computed",
                                 law->info.name);
             at.last = fmax(at.last, x);
-            if (atoms) repeats_to = vr_logsf(law, at.last);
+            if (atoms) repeats_to = vri_cdf(law, at.last, VRI_LOGSF);
         }
         out[i] = at.last;
     }

@@ -6,6 +6,7 @@
 
 #include "compose/mixture.h"
 #include "compose/truncated.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "family/categorical.h"
@@ -43,7 +44,8 @@ static double choose_inner(vri_truncated *t, vr_error *err) {
                start = fabs(nearest - p[0]) / p[1];
         if (start >= VRI_FAR_NORMAL && isfinite(start)) {
             t->law = vri_far_normal(p[0], p[1], nearest, err);
-            return nearest > p[0] ? vr_logsf(t->whole, nearest) : vr_logcdf(t->whole, nearest);
+            return nearest > p[0] ? vri_cdf(t->whole, nearest, VRI_LOGSF)
+                                  : vri_cdf(t->whole, nearest, VRI_LOGCDF);
         }
     }
     t->law = vr_dist_retain(t->whole);
@@ -58,9 +60,9 @@ static void tighten(vri_truncated *t) {
         if (isfinite(dist->lower)) dist->lower = vri_next_atom(law, t->before);
         if (isfinite(dist->upper)) dist->upper = vri_last_atom(law, dist->upper);
     } else if (!vr_family_of(law, NULL)) {
-        if (dist->upper < law->upper && vr_logpdf(law, dist->upper) == -INFINITY)
+        if (dist->upper < law->upper && vri_logpdf(law, dist->upper) == -INFINITY)
             dist->upper = vri_quantile_by_bisection(dist, -INFINITY, VRI_LOGSF);
-        if (dist->lower > law->lower && vr_logpdf(law, dist->lower) == -INFINITY) {
+        if (dist->lower > law->lower && vri_logpdf(law, dist->lower) == -INFINITY) {
             double x = vri_quantile_by_bisection(dist, -DBL_MAX, VRI_LOGCDF);
             dist->lower = vri_logmass(law, x) > -INFINITY ? x : nextafter(x, dist->lower);
         }
@@ -115,7 +117,7 @@ static vr_dist *truncate_atoms(const vr_dist *law, const double *values, const d
         n--;
     if (n == first) return refuse_empty(law, lower, upper, err);
     vr_dist *kept = vr_categorical(masses + first, values + first, n - first, NULL, err);
-    return relabel(kept, kept ? vr_logpdf(law, kept->mode) - vr_logpdf(kept, kept->mode) : NAN);
+    return relabel(kept, kept ? vri_logpdf(law, kept->mode) - vri_logpdf(kept, kept->mode) : NAN);
 }
 
 /* A mixture of truncated parts: each keeps its own accuracy and its own sampler. */
@@ -168,6 +170,7 @@ static int check_bounds(double lower, double upper, vr_error *err) {
 }
 
 vr_dist *vr_truncate(const vr_dist *law, double lower, double upper, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (vri_need_function(law, VR_CDF, "truncate", err) || check_bounds(lower, upper, err))
         return NULL;
     const double *values = NULL, *masses = NULL;

@@ -9,7 +9,7 @@ static const vri_truncated *as_truncated(const vr_dist *dist) {
 }
 
 static double logpdf(const vr_dist *dist, double x) {
-    return vr_logpdf(as_truncated(dist)->law, x) - as_truncated(dist)->log_mass;
+    return vri_logpdf(as_truncated(dist)->law, x) - as_truncated(dist)->log_mass;
 }
 
 static int logpdf_rows(const vr_dist *dist, const double *x, double *out, size_t n, vr_error *err) {
@@ -50,15 +50,15 @@ static double cdf(const vr_dist *dist, double x, vri_tail tail) {
 static double quantile(const vr_dist *dist, double p, vri_tail tail) {
     const vri_truncated *t = as_truncated(dist);
     if (dist->info.kind == VR_MIXED) return vri_quantile_by_bisection(dist, p, tail);
-    double below = vri_logaddexp(vr_logcdf(t->law, dist->lower),
+    double below = vri_logaddexp(vri_cdf(t->law, dist->lower, VRI_LOGCDF),
                                  vri_restate(p, tail, VRI_LOGCDF) + t->log_mass);
-    double above =
-        vri_logaddexp(vr_logsf(t->law, dist->upper), vri_restate(p, tail, VRI_LOGSF) + t->log_mass);
+    double above = vri_logaddexp(vri_cdf(t->law, dist->upper, VRI_LOGSF),
+                                 vri_restate(p, tail, VRI_LOGSF) + t->log_mass);
     double x = below <= above ? vri_quantile(t->law, below, VRI_LOGCDF)
                               : vri_quantile(t->law, above, VRI_LOGSF);
     if (dist->info.kind == VR_DISCRETE) return vri_quantile_from_guess(dist, p, tail, x);
     /* Rounding the inner probability moves x by that probability over the density. */
-    double loss = fmin(below, above) - vr_logpdf(t->law, x) - log(fabs(x));
+    double loss = fmin(below, above) - vri_logpdf(t->law, x) - log(fabs(x));
     return loss > log(MAX_LOSS) ? vri_quantile_by_bisection(dist, p, tail) : x;
 }
 

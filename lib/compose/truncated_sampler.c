@@ -122,7 +122,7 @@ static int make_table(const vri_truncated *law, vri_truncated_table *table, vr_e
     const vr_dist *dist = &law->base;
     vr_error failure = {0};
     if (dist->info.integer) {
-        double centre = isnan(dist->mode) ? vr_quantile(dist, 0.5) : dist->mode;
+        double centre = isnan(dist->mode) ? vri_quantile(dist, 0.5, VRI_CDF) : dist->mode;
         if (fabs(centre) < VRI_MAX_BULK_CENTRE)
             table->bulk = vri_bulk_new(dist, centre, VRI_BULK_DEPTH, &failure);
         if (table->bulk && vri_bulk_tails(table->bulk) > MAX_BULK_TAILS &&

@@ -4,15 +4,16 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "core/locale.h"
 
 void vri_report(vr_error *err, int code, const char *parameter, const char *format, ...) {
     if (!err) return;
     vr_error fresh = {.code = code}; /* the arguments may point into *err */
     va_list args;
     va_start(args, format);
-    vsnprintf(fresh.message, sizeof fresh.message, format, args);
+    vri_vprint(fresh.message, sizeof fresh.message, format, args);
     va_end(args);
     if (parameter) snprintf(fresh.parameter, sizeof fresh.parameter, "%s", parameter);
     *err = fresh;
@@ -22,7 +23,7 @@ void vri_hint(vr_error *err, const char *format, ...) {
     if (!err) return;
     va_list args;
     va_start(args, format);
-    vsnprintf(err->hint, sizeof err->hint, format, args);
+    vri_vprint(err->hint, sizeof err->hint, format, args);
     va_end(args);
 }
 
@@ -31,7 +32,7 @@ void vri_context(vr_error *err, const char *format, ...) {
     char context[sizeof err->message / 2];
     va_list args;
     va_start(args, format);
-    vsnprintf(context, sizeof context, format, args);
+    vri_vprint(context, sizeof context, format, args);
     va_end(args);
 
     char joined[2 * sizeof err->message];
@@ -44,15 +45,8 @@ vri_shown vri_show(double x) {
     vri_shown shown = {"NaN"};
     if (isnan(x)) return shown;
     for (int digits = fabs(x) < DBL_MIN ? 1 : DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
-        snprintf(shown.text, sizeof shown.text, "%.*g", digits, x);
-        if (strtod(shown.text, NULL) == x) break;
-    }
-    /* The locale's decimal mark, which may be several bytes, becomes a point. */
-    char *mark = shown.text + strspn(shown.text, "-0123456789");
-    size_t length = strcspn(mark, "0123456789ei");
-    if (length) {
-        *mark = '.';
-        memmove(mark + 1, mark + length, strlen(mark + length) + 1);
+        vri_print(shown.text, sizeof shown.text, "%.*g", digits, x);
+        if (vri_read_number(shown.text, NULL) == x) break;
     }
     return shown;
 }

@@ -1,1 +1,1 @@
-sources += files('error.c', 'memory.c', 'room.c', 'version.c')
+sources += files('environment.c', 'error.c', 'locale.c', 'memory.c', 'room.c', 'version.c')

@@ -4,6 +4,7 @@
 #include <float.h>
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 
@@ -72,7 +73,8 @@ int vri_need_univariate(const vr_dist *dist, const char *caller, const char *par
 }
 
 int vri_check_overflow(const vr_dist *dist, vr_error *err) {
-    double chance = vr_sf(dist, DBL_MAX) + (isinf(dist->lower) ? vr_cdf(dist, -DBL_MAX) : 0);
+    double chance = vri_cdf(dist, DBL_MAX, VRI_SF) +
+                    (isinf(dist->lower) ? vri_cdf(dist, -DBL_MAX, VRI_CDF) : 0);
     if (dist->lower > DBL_MAX || dist->upper < -DBL_MAX) chance = 1;
     if (!(chance > MAX_OVERFLOW_CHANCE)) return GSL_SUCCESS;
     return vri_refuse(err, NULL,
@@ -105,6 +107,7 @@ vr_interval vr_support(const vr_dist *dist) {
 }
 
 int vr_moments(const vr_dist *dist, double *mean, double *cov, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!dist) return vri_refuse(err, "dist", "the law is NULL");
     if (!dist->ops->moments)
         return vri_fail(err, GSL_EUNIMPL, "%s: its moments are not known", dist->info.name);

@@ -70,6 +70,8 @@ struct vr_dist {
     bool rough_pdf;
     /* Its density is on a set of lower dimension: a sphere, a simplex, the symmetric matrices. */
     bool on_surface;
+    /* ops->draw cannot trap, and the caller's floating-point modes at most round it differently. */
+    bool quiet;
     int depth;     /* laws nested inside this one */
     int doublings; /* log2 of the calls on an innermost law that one value of its cdf may take */
 };
@@ -103,7 +105,10 @@ static inline int vri_fill(const vr_dist *dist, vri_run *run, double *out, size_
 /* The failure of a sampler that has rejected implausibly many candidates in a row. */
 int vri_stuck(const vr_dist *dist, vri_run *run);
 
-/* The checked functions behind vr_cdf, vr_quantile and their kin, in any of the four forms. */
+/* The checked functions behind vr_pdf, vr_cdf and their kin, for use within the library, where the
+ * floating-point environment is already the default. The last two take any of the four forms. */
+double vri_pdf(const vr_dist *dist, double x);
+double vri_logpdf(const vr_dist *dist, double x);
 double vri_cdf(const vr_dist *dist, double x, vri_tail tail);
 double vri_quantile(const vr_dist *dist, double p, vri_tail tail);
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "dist/dist.h"
@@ -41,6 +42,7 @@ int vri_stuck(const vr_dist *dist, vri_run *run) {
 
 int vr_fill_counted(const vr_dist *dist, gsl_rng *rng, double *out, size_t n, vr_trials *trials,
                     vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     int status = check_call(dist, rng, out, n, err);
     if (status) return status;
     vri_watch watch;
@@ -64,14 +66,15 @@ static double draw(const vr_dist *dist, gsl_rng *rng) {
     return dist->ops->draw ? dist->ops->draw(dist, rng) : draw_by_filling(dist, rng);
 }
 
-static __attribute__((noinline)) double draw_watched(const vr_dist *dist, gsl_rng *rng) {
+static __attribute__((noinline)) double draw_carefully(const vr_dist *dist, gsl_rng *rng) {
+    VRI_DEFAULT_MODES;
     vri_watch watch;
     return vri_watch_value(&watch, draw(dist, vri_watch_start(&watch, rng)));
 }
 
 double vr_draw(const vr_dist *dist, gsl_rng *rng) {
     if (!dist || !rng || dist->dim != 1) return NAN;
-    return vri_cannot_stick(rng->type) ? draw(dist, rng) : draw_watched(dist, rng);
+    return dist->quiet && vri_cannot_stick(rng->type) ? draw(dist, rng) : draw_carefully(dist, rng);
 }
 
 static size_t piece_rows(const vr_dist *dist) {
@@ -96,6 +99,7 @@ static int fill_start_of_piece(const vr_dist *dist, vri_run *run, double *out, s
 }
 
 int vr_fill_prefix(const vr_dist *dist, gsl_rng *rng, double *out, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     int status = check_call(dist, rng, out, n, err);
     if (status) return status;
     vri_watch watch;
@@ -121,6 +125,7 @@ static int to_int64(const vr_dist *dist, const double *x, int64_t *out, size_t n
 }
 
 int vr_fill_int64(const vr_dist *dist, gsl_rng *rng, int64_t *out, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     int status = check_call(dist, rng, out, n, err);
     if (status) return status;
     if (!dist->info.integer)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/bits.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "dist/dist.h"
@@ -31,7 +32,7 @@ static bool is_possible(const vr_dist *dist, double x) {
            (!dist->info.integer || x == floor(x));
 }
 
-double vr_logpdf(const vr_dist *dist, double x) {
+double vri_logpdf(const vr_dist *dist, double x) {
     if (vr_dim(dist) != 1 || !has_pdf(dist) || isnan(x)) return NAN;
     if (!is_possible(dist, x)) return -INFINITY;
     if (dist->ops->logpdf) return dist->ops->logpdf(dist, x);
@@ -39,14 +40,14 @@ double vr_logpdf(const vr_dist *dist, double x) {
     return dist->ops->logpdf_rows(dist, &x, &y, 1, NULL) ? NAN : y;
 }
 
-double vr_pdf(const vr_dist *dist, double x) {
+double vri_pdf(const vr_dist *dist, double x) {
     if (vr_dim(dist) == 1 && has_pdf(dist) && dist->ops->pdf && is_possible(dist, x))
         return dist->ops->pdf(dist, x);
-    return exp(vr_logpdf(dist, x));
+    return exp(vri_logpdf(dist, x));
 }
 
 double vri_logmass(const vr_dist *dist, double x) {
-    if (dist->info.kind == VR_DISCRETE) return vr_logpdf(dist, x);
+    if (dist->info.kind == VR_DISCRETE) return vri_logpdf(dist, x);
     return dist->ops->logmass && is_possible(dist, x) ? dist->ops->logmass(dist, x) : -INFINITY;
 }
 
@@ -108,26 +109,40 @@ double vri_quantile(const vr_dist *dist, double p, vri_tail tail) {
     return x < dist->lower ? dist->lower : x > dist->upper ? dist->upper : x;
 }
 
-double vr_cdf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_CDF); }
-double vr_sf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_SF); }
-double vr_logcdf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_LOGCDF); }
-double vr_logsf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_LOGSF); }
-double vr_quantile(const vr_dist *dist, double p) { return vri_quantile(dist, p, VRI_CDF); }
-double vr_isf(const vr_dist *dist, double p) { return vri_quantile(dist, p, VRI_SF); }
+static double cdf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_CDF); }
+static double sf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_SF); }
+static double logcdf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_LOGCDF); }
+static double logsf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_LOGSF); }
+static double quantile(const vr_dist *dist, double p) { return vri_quantile(dist, p, VRI_CDF); }
+static double isf(const vr_dist *dist, double p) { return vri_quantile(dist, p, VRI_SF); }
 
 static const struct {
     const char *name;
     double (*at)(const vr_dist *dist, double x);
 } functions[] = {
-    [VR_PDF] = {"pdf", vr_pdf},
-    [VR_LOGPDF] = {"logpdf", vr_logpdf},
-    [VR_CDF] = {"cdf", vr_cdf},
-    [VR_SF] = {"sf", vr_sf},
-    [VR_LOGCDF] = {"logcdf", vr_logcdf},
-    [VR_LOGSF] = {"logsf", vr_logsf},
-    [VR_QUANTILE] = {"quantile", vr_quantile},
-    [VR_ISF] = {"isf", vr_isf},
+    [VR_PDF] = {"pdf", vri_pdf},
+    [VR_LOGPDF] = {"logpdf", vri_logpdf},
+    [VR_CDF] = {"cdf", cdf},
+    [VR_SF] = {"sf", sf},
+    [VR_LOGCDF] = {"logcdf", logcdf},
+    [VR_LOGSF] = {"logsf", logsf},
+    [VR_QUANTILE] = {"quantile", quantile},
+    [VR_ISF] = {"isf", isf},
 };
+
+static double value_of(vr_function function, const vr_dist *dist, double x) {
+    VRI_DEFAULT_MODES;
+    return functions[function].at(dist, x);
+}
+
+double vr_pdf(const vr_dist *dist, double x) { return value_of(VR_PDF, dist, x); }
+double vr_logpdf(const vr_dist *dist, double x) { return value_of(VR_LOGPDF, dist, x); }
+double vr_cdf(const vr_dist *dist, double x) { return value_of(VR_CDF, dist, x); }
+double vr_sf(const vr_dist *dist, double x) { return value_of(VR_SF, dist, x); }
+double vr_logcdf(const vr_dist *dist, double x) { return value_of(VR_LOGCDF, dist, x); }
+double vr_logsf(const vr_dist *dist, double x) { return value_of(VR_LOGSF, dist, x); }
+double vr_quantile(const vr_dist *dist, double p) { return value_of(VR_QUANTILE, dist, p); }
+double vr_isf(const vr_dist *dist, double p) { return value_of(VR_ISF, dist, p); }
 
 static int check_arguments(vr_function function, const double *x, size_t n, vr_error *err) {
     bool probabilities = function >= VR_QUANTILE;
@@ -154,6 +169,7 @@ static int eval_rows(const vr_dist *dist, vr_function function, const double *x,
 
 int vr_eval(const vr_dist *dist, vr_function function, const double *x, double *out, size_t n,
             vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!dist) return vri_refuse(err, "dist", "the law is NULL");
     if (n && (!x || !out)) return vri_refuse(err, x ? "out" : "x", "an array is NULL");
     if ((unsigned)function > VR_ISF)

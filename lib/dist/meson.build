@@ -1,1 +1,9 @@
-sources += files('cube.c', 'dist.c', 'fill.c', 'functions.c', 'parallel.c', 'resampled.c')
+sources += files(
+  'cube.c',
+  'dist.c',
+  'fill.c',
+  'functions.c',
+  'parallel.c',
+  'resampled.c',
+  'team.c',
+)

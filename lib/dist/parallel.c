@@ -2,25 +2,14 @@
 #include "dist/parallel.h"
 
 #include <omp.h>
+#include <pthread.h>
 
 #include "core/error.h"
 #include "core/memory.h"
-#include "core/room.h"
 #include "dist/dist.h"
 #include "dist/fill.h"
+#include "dist/team.h"
 #include "rng/engine.h"
-
-enum { THREADS_A_CPU = 8, THREAD_BYTES = 16 << 20 };
-
-/* OpenMP ends the process if it cannot start a thread. Fewer threads give the same bits, so none
- * is asked for that could not help, or whose stack might not fit. */
-static int team_for(size_t threads) {
-    if (threads > THREADS_A_CPU)
-        threads = vri_min_size(threads, THREADS_A_CPU * (size_t)omp_get_num_procs());
-    while (threads > 1 && !vri_has_room(threads * THREAD_BYTES))
-        threads /= 2;
-    return (int)threads;
-}
 
 int vri_resolve_threads(int *threads, vr_error *err) {
     if (*threads < 0 || *threads > VR_MAX_THREADS)
@@ -32,9 +21,13 @@ int vri_resolve_threads(int *threads, vr_error *err) {
 
 typedef struct {
     const gsl_rng_type *engine;
-    uint64_t seed;
+    uint64_t seed, first;
     vri_block_job *job;
     void *context;
+    atomic_size_t next, failed_at; /* blocks, counted from `first` */
+    pthread_mutex_t reporting;
+    int status;
+    vr_error *err;
 } work;
 
 static int run_block(const work *w, uint64_t block, int worker, vr_error *err) {
@@ -47,14 +40,21 @@ static int run_block(const work *w, uint64_t block, int worker, vr_error *err) {
     return status ? status : w->job(w->context, block, &rng, worker, err);
 }
 
-/* OpenMP would charge a system call even for a team of one. */
-static int run_alone(const work *w, uint64_t first, size_t count, vr_error *err) {
-    vr_error failure;
-    int status = GSL_SUCCESS;
-    for (size_t k = 0; !status && k < count; k++)
-        status = run_block(w, first + k, 0, &failure);
-    if (status && err) *err = failure;
-    return status;
+/* Takes blocks until none is left below the lowest that has failed. */
+static void take_blocks(void *context, int worker) {
+    work *w = context;
+    for (size_t k; (k = atomic_fetch_add(&w->next, 1)) < atomic_load(&w->failed_at);) {
+        vr_error failure;
+        int status = run_block(w, w->first + k, worker, &failure);
+        if (!status) continue;
+        pthread_mutex_lock(&w->reporting);
+        if (k < atomic_load(&w->failed_at)) {
+            atomic_store(&w->failed_at, k);
+            w->status = status;
+            if (w->err) *w->err = failure;
+        }
+        pthread_mutex_unlock(&w->reporting);
+    }
 }
 
 int vri_run_blocks(const gsl_rng_type *engine, uint64_t seed, uint64_t first, size_t count,
@@ -67,28 +67,13 @@ int vri_run_blocks(const gsl_rng_type *engine, uint64_t seed, uint64_t first, si
     if (first + (count - 1) < first)
         return vri_refuse(err, "first_block", "the run would pass the last of the 2^64 streams");
 
-    int status = GSL_SUCCESS, team = team_for(vri_min_size((size_t)threads, count));
-    work w = {engine, seed, job, context};
-    if (team == 1) return run_alone(&w, first, count, err);
-    atomic_size_t failed_at = count;
-    omp_lock_t reporting; /* a named critical section would export a symbol */
-    omp_init_lock(&reporting);
-#pragma omp parallel for num_threads(team) schedule(dynamic)
-    for (size_t k = 0; k < count; k++) {
-        if (k > atomic_load(&failed_at)) continue;
-        vr_error failure;
-        int code = run_block(&w, first + k, omp_get_thread_num(), &failure);
-        if (!code) continue;
-        omp_set_lock(&reporting);
-        if (k < atomic_load(&failed_at)) {
-            atomic_store(&failed_at, k);
-            status = code;
-            if (err) *err = failure;
-        }
-        omp_unset_lock(&reporting);
-    }
-    omp_destroy_lock(&reporting);
-    return status;
+    work w = {engine,     seed,
+              first,      job,
+              context,    .failed_at = count,
+              .err = err, .reporting = PTHREAD_MUTEX_INITIALIZER};
+    vri_run_team(vri_min_size((size_t)threads, count), take_blocks, &w);
+    pthread_mutex_destroy(&w.reporting);
+    return w.status;
 }
 
 typedef struct {

@@ -6,8 +6,8 @@ static const vr_dist *target_of(const vr_dist *dist) {
     return ((const vri_resampled *)dist)->target;
 }
 
-static double logpdf(const vr_dist *dist, double x) { return vr_logpdf(target_of(dist), x); }
-static double pdf(const vr_dist *dist, double x) { return vr_pdf(target_of(dist), x); }
+static double logpdf(const vr_dist *dist, double x) { return vri_logpdf(target_of(dist), x); }
+static double pdf(const vr_dist *dist, double x) { return vri_pdf(target_of(dist), x); }
 static double logmass(const vr_dist *dist, double x) { return vri_logmass(target_of(dist), x); }
 static double next_atom(const vr_dist *dist, double x) { return vri_next_atom(target_of(dist), x); }
 

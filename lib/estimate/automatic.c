@@ -4,6 +4,7 @@
 #include <variate/compose.h>
 #include <variate/method/inversion.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "dist/dist.h"
@@ -78,7 +79,7 @@ static void survey(optimal *target, region *found) {
         double log_tail = -vri_logaddexp(0, fabs(sinh(angle)));
         x[n] = vri_quantile(target->law, log_tail, k < 0 ? VRI_LOGCDF : VRI_LOGSF);
         log_mass[n] =
-            log_optimal(x[n], target) - vr_logpdf(target->law, x[n]) + log_tail + log(cosh(angle));
+            log_optimal(x[n], target) - vri_logpdf(target->law, x[n]) + log_tail + log(cosh(angle));
         if (!isfinite(x[n]) || isnan(log_mass[n])) continue;
         top = fmax(top, log_mass[n++]);
     }
@@ -106,6 +107,7 @@ static int check_law(const vr_dist *law, vr_error *err) {
 }
 
 vr_dist *vr_auto_proposal(const vr_dist *law, const vr_integrand *h, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (check_law(law, err) || vri_check_integrand(h, "h", 1, 1, err)) return NULL;
     optimal *target = vri_alloc(1, sizeof *target, err);
     if (!target) return NULL;

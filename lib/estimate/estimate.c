@@ -2,6 +2,7 @@
 #include <math.h>
 #include <omp.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "estimate/box.h"
 #include "estimate/pilot/pilot.h"
@@ -31,6 +32,7 @@ static int carry_out(vri_plan *plan, int status, vr_error *failure, vr_result *r
 
 int vr_estimate(const vr_dist *law, const vr_integrand *h, uint64_t seed,
                 const vr_estimate_options *options, vr_result *results, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_plan plan = request(h, seed, options);
     plan.law = law;
     return carry_out(&plan, GSL_SUCCESS, &(vr_error){0}, results, err);
@@ -52,18 +54,21 @@ static int over_box(const vr_interval *box, size_t dim, vri_plan *plan, vr_resul
 
 int vr_integrate(const vr_interval *box, size_t dim, const vr_integrand *h, uint64_t seed,
                  const vr_estimate_options *options, vr_result *results, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_plan plan = request(h, seed, options);
     return over_box(box, dim, &plan, results, err);
 }
 
 int vr_volume(const vr_interval *box, size_t dim, const vr_integrand *inside, uint64_t seed,
               const vr_estimate_options *options, vr_result *results, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_plan plan = request(inside, seed, options);
     plan.inside = true;
     return over_box(box, dim, &plan, results, err);
 }
 
 double vr_efficiency(const vr_result *a, const vr_result *b) {
+    VRI_DEFAULT_MODES;
     if (!a || !b) return NAN;
     double ratio = b->std_error / a->std_error;
     return ratio * ratio * b->seconds / a->seconds;

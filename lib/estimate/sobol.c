@@ -2,6 +2,7 @@
  */
 #include "estimate/sobol.h"
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "estimate/plan.h"
@@ -82,6 +83,7 @@ void vri_sobol_fill(const vri_sobol *sobol, uint64_t first, double *out, size_t 
 
 int vr_sobol_points(size_t dim, uint64_t seed, uint64_t first, double *out, size_t n,
                     vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (dim < 1 || dim > VR_MAX_SOBOL_DIM)
         return vri_refuse(err, "dim", "dim is %zu, but must be from 1 to %d", dim,
                           VR_MAX_SOBOL_DIM);

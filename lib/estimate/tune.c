@@ -4,6 +4,7 @@
  * ranges, so no starting point is needed, and a light-tailed member cannot hide its failure. */
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "dist/dist.h"
@@ -180,6 +181,7 @@ static int check_family(const vr_proposal_family *family, vr_error *err) {
 vr_dist *vr_tuned_proposal(const vr_dist *law, const vr_integrand *h,
                            const vr_proposal_family *family, uint64_t seed, double *parameters,
                            vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!law) {
         vri_report(err, GSL_EDOM, "law", "the law is NULL");
         return NULL;

@@ -22,28 +22,28 @@ bool vri_bulk_pays(double variance, size_t n) {
 static double edge(const vr_dist *dist, double centre, double direction, double level) {
     double reach = 0;
     int step = 1;
-    while (step < MAX_ENTRIES && vr_logpdf(dist, centre + direction * step) >= level)
+    while (step < MAX_ENTRIES && vri_logpdf(dist, centre + direction * step) >= level)
         step *= 2;
     for (step /= 2; step; step /= 2)
-        if (vr_logpdf(dist, centre + direction * (reach + step)) >= level) reach += step;
+        if (vri_logpdf(dist, centre + direction * (reach + step)) >= level) reach += step;
     return centre + direction * reach;
 }
 
 vri_bulk *vri_bulk_new(const vr_dist *dist, double centre, double depth, vr_error *err) {
     vri_bulk *bulk = vri_alloc(1, sizeof *bulk, err);
     if (!bulk) return NULL;
-    double level = vr_logpdf(dist, centre) - depth;
+    double level = vri_logpdf(dist, centre) - depth;
     bulk->first = edge(dist, centre, -1, level);
     bulk->last = edge(dist, centre, 1, level);
-    bulk->below = vr_cdf(dist, bulk->first - 1);
-    bulk->above = vr_sf(dist, bulk->last);
+    bulk->below = vri_cdf(dist, bulk->first - 1, VRI_CDF);
+    bulk->above = vri_cdf(dist, bulk->last, VRI_SF);
 
     size_t n = (size_t)(bulk->last - bulk->first) + 3;
     double *weights = vri_alloc(n, sizeof *weights, err);
     if (weights) {
         weights[0] = bulk->below;
         for (size_t i = 1; i + 1 < n; i++)
-            weights[i] = vr_pdf(dist, bulk->first + (double)(i - 1));
+            weights[i] = vri_pdf(dist, bulk->first + (double)(i - 1));
         weights[n - 1] = bulk->above;
         bulk->table = vr_table_alloc(weights, n, NULL, err);
         free(weights);
@@ -66,9 +66,9 @@ void vri_bulk_fill(const vri_bulk *bulk, const vr_dist *dist, gsl_rng *rng, doub
         if (vri_array_within(out + start, m, bulk->first, bulk->last, false)) continue;
         for (double *x = out + start; x < out + start + m; x++) {
             if (*x < bulk->first)
-                *x = fmin(vr_quantile(dist, bulk->below * vri_uniform(rng)), *x);
+                *x = fmin(vri_quantile(dist, bulk->below * vri_uniform(rng), VRI_CDF), *x);
             else if (*x > bulk->last)
-                *x = fmax(vr_isf(dist, bulk->above * vri_uniform(rng)), *x);
+                *x = fmax(vri_quantile(dist, bulk->above * vri_uniform(rng), VRI_SF), *x);
         }
     }
 }

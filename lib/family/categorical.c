@@ -2,6 +2,7 @@
 #include "family/categorical.h"
 
 #include "core/bits.h"
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "core/sum.h"
@@ -224,6 +225,7 @@ static bool build(categorical *law, const double *weights, const double *values,
     law->table = vr_table_alloc(law->masses, law->n, &(vr_table_options){.lookup = o.lookup}, err);
     if (!law->table) return false;
     law->base.info.method = vri_lookup_name(o.lookup);
+    law->base.quiet = true;
     summarise(law);
     return true;
 }
@@ -249,12 +251,14 @@ size_t vri_categorical_atoms(const vr_dist *dist, const double **values, const d
 
 vr_dist *vr_categorical(const double *weights, const double *values, size_t n,
                         const vr_table_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (weights && n) return vri_categorical("categorical", weights, values, n, options, err);
     vri_report(err, GSL_EDOM, "weights", "categorical: there are no weights");
     return NULL;
 }
 
 double vr_ran_categorical(gsl_rng *rng, const double *weights, size_t n) {
+    VRI_DEFAULT_MODES;
     double largest = 0, total = 0;
     if (vri_largest_weight(weights, n, false, "categorical", &largest, NULL)) return NAN;
     for (size_t i = 0; i < n; i++)

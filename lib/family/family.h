@@ -43,6 +43,12 @@ typedef struct {
      * `draw`. */
     bool (*fill_varying)(const double *const *p, gsl_rng *rng, double *out, size_t n);
 
+    /* Optional: whether `draw` is quiet at these parameters, given that they are moderate (see
+     * below). A quiet draw meets no subnormal number, and raises no exception but the inexact one.
+     * It runs in the caller's floating-point modes, since on some CPUs it takes longer to read
+     * them. */
+    bool (*quiet)(const double *p);
+
     /* `mode` is a search, so it is left to vri_find_mode. */
     bool slow_mode;
     /* `fill` takes any n, so it is not called a chunk at a time. */
@@ -80,22 +86,52 @@ static inline bool vri_in_range(const vr_parameter *range, double value) {
     return value >= range->min && value <= range->max && (!range->whole || value == floor(value));
 }
 
-/* A family's draw through a watch. The parameters come one by one, so that the caller need not
- * store them for the sake of this rare call. */
-double vri_family_draw_watched(const vri_family *family, gsl_rng *rng, double p0, double p1,
-                               double p2, double p3);
+/* A few products of numbers up to this size, or down to its reciprocal, stay normal. */
+#define VRI_MODERATE 1e50
+
+/* From this shape up, e^(x / shape) times a moderate number stays normal, where x is a standard
+ * exponential draw or its logarithm: both are below 45 in size. */
+#define VRI_MODERATE_SHAPE 0.1
+
+/* Whether a value is in range and not huge, nor tiny if it has to be positive. Its comparisons do
+ * not trap at a NaN. */
+static inline bool vri_is_moderate(const vr_parameter *range, double value) {
+    double least = range->min > 0 ? 1 / VRI_MODERATE : -VRI_MODERATE;
+    return isgreaterequal(value, range->min > least ? range->min : least) &&
+           islessequal(value, range->max < VRI_MODERATE ? range->max : VRI_MODERATE) &&
+           (!range->whole || value == floor(value));
+}
+
+/* Two forms of `quiet` that many families share. In the second, the shape comes first. */
+static inline bool vri_always_quiet(const double *p) {
+    (void)p;
+    return true;
+}
+
+static inline bool vri_quiet_by_shape(const double *p) { return p[0] >= VRI_MODERATE_SHAPE; }
+
+static inline __attribute__((always_inline)) bool vri_family_is_quiet(const vri_family *family,
+                                                                      const double *p) {
+    if (!family->quiet) return false;
+    for (size_t j = 0; j < family->info.count; j++)
+        if (!vri_is_moderate(&family->info.parameters[j], p[j])) return false;
+    return family->quiet(p);
+}
+
+/* A family's draw at any parameters, from any engine and in any floating-point modes. The
+ * parameters come one by one, so that the caller need not store them for the sake of this call. */
+double vri_family_draw_carefully(const vri_family *family, gsl_rng *rng, double p0, double p1,
+                                 double p2, double p3);
 
 /* The body of a vr_ran_* call. In the family's own file it folds to a few comparisons, and
  * inlining it early lets `draw` be inlined too. */
 static inline __attribute__((always_inline)) double vri_family_draw(const vri_family *family,
                                                                     const double *p, gsl_rng *rng) {
-    for (size_t j = 0; j < family->info.count; j++)
-        if (!vri_in_range(&family->info.parameters[j], p[j])) return NAN;
-    if (family->check && family->check(p, NULL)) return NAN;
-    if (vri_cannot_stick(rng->type)) return family->draw(p, rng);
+    bool plain = vri_family_is_quiet(family, p) && !(family->check && family->check(p, NULL));
+    if (__builtin_expect(plain && vri_cannot_stick(rng->type), 1)) return family->draw(p, rng);
     size_t count = family->info.count;
-    return vri_family_draw_watched(family, rng, count > 0 ? p[0] : 0, count > 1 ? p[1] : 0,
-                                   count > 2 ? p[2] : 0, count > 3 ? p[3] : 0);
+    return vri_family_draw_carefully(family, rng, count > 0 ? p[0] : 0, count > 1 ? p[1] : 0,
+                                     count > 2 ? p[2] : 0, count > 3 ? p[3] : 0);
 }
 
 /* A `fill` for a family whose `fill_varying` does the work. */

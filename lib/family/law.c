@@ -1,6 +1,7 @@
 /* A member of a named family as a vr_dist. */
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "dist/dist.h"
 #include "family/bulk.h"
@@ -74,7 +75,7 @@ static int logpdf_rows(const vr_dist *dist, const double *x, double *out, size_t
     const named *law = as_named(dist);
     if (!law->family->logpdf_many) {
         for (size_t i = 0; i < n; i++)
-            out[i] = vr_logpdf(dist, x[i]);
+            out[i] = vri_logpdf(dist, x[i]);
         return GSL_SUCCESS;
     }
     VRI_FOR_CHUNKS(i, m, n) {
@@ -119,6 +120,7 @@ static vr_interval support_of(const vri_family *family, const double *p) {
 }
 
 vr_dist *vri_family_law(const vri_family *family, const double *p, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (vri_family_check(family, p, err)) return NULL;
     named *law = vri_dist_new(sizeof *law, &ops, family->info.name, family->info.method, err);
     if (!law) return NULL;
@@ -129,6 +131,7 @@ vr_dist *vri_family_law(const vri_family *family, const double *p, vr_error *err
     vr_interval support = support_of(family, p);
     dist->lower = support.lower;
     dist->upper = support.upper;
+    dist->quiet = vri_family_is_quiet(family, p);
     dist->info.kind = family->info.kind;
     dist->info.integer = family->info.kind == VR_DISCRETE &&
                          (!family->fractional || dist->lower == floor(dist->lower));
@@ -164,10 +167,14 @@ double vri_find_mode(const vr_dist *dist) {
                                                           : dist->mode;
 }
 
-double vri_family_draw_watched(const vri_family *family, gsl_rng *rng, double p0, double p1,
-                               double p2, double p3) {
+double vri_family_draw_carefully(const vri_family *family, gsl_rng *rng, double p0, double p1,
+                                 double p2, double p3) {
     _Static_assert(VR_MAX_PARAMETERS == 4, "each parameter needs an argument");
+    VRI_DEFAULT_MODES;
     const double p[] = {p0, p1, p2, p3};
+    for (size_t j = 0; j < family->info.count; j++)
+        if (!vri_in_range(&family->info.parameters[j], p[j])) return NAN;
+    if (family->check && family->check(p, NULL)) return NAN;
     vri_watch watch;
     return vri_watch_value(&watch, family->draw(p, vri_watch_start(&watch, rng)));
 }

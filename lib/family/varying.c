@@ -1,6 +1,7 @@
 /* Fills in which each draw has its own parameters. */
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "family/family.h"
 #include "rng/words.h"
@@ -71,6 +72,7 @@ static int fill_chunks(const vr_family *family, gsl_rng *rng, const double *cons
 
 int vr_fill_varying(const vr_family *family, gsl_rng *rng, const double *const *parameters,
                     double *out, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!family || !rng || (n && !out))
         return vri_refuse(err, NULL, "the family, the generator or the output array is NULL");
     for (size_t j = 0; n && j < family->count; j++)

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/memory.h"
 #include "lang/compiler.h"
 #include "lang/lexer.h"
@@ -52,11 +53,13 @@ static int add_names(vri_scope *scope, const char *const *names, size_t n, vr_er
 }
 
 vr_expr *vr_expr_alloc(const char *text, const char *const *names, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_scope scope = {0};
     return from_text(text, &scope, !add_names(&scope, names, n, err), err);
 }
 
 vr_expr *vr_expr_alloc_for(const char *text, const vr_dist *law, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_scope scope = {0};
     if (!law) vri_report(err, GSL_EDOM, "law", "the law is NULL");
     return from_text(text, &scope, law && vri_add_columns(&scope, law, err), err);
@@ -67,12 +70,19 @@ void vr_expr_free(vr_expr *expr) {
     free(expr);
 }
 
-void vr_expr_eval(const vr_expr *expr, const double *rows, double *out, size_t n) {
+void vri_expr_batch(const double *rows, double *out, size_t n, void *expr) {
+    const vr_expr *function = expr;
     /* With no columns the rows may be NULL, on which even adding 0 is undefined. */
-    vri_program_run(&expr->program, expr->columns ? rows : out, expr->columns, out, n);
+    vri_program_run(&function->program, function->columns ? rows : out, function->columns, out, n);
+}
+
+void vr_expr_eval(const vr_expr *expr, const double *rows, double *out, size_t n) {
+    VRI_DEFAULT_ENVIRONMENT;
+    vri_expr_batch(rows, out, n, (void *)expr);
 }
 
 double vr_expr_at(const vr_expr *expr, const double *row) {
+    VRI_DEFAULT_MODES;
     return expr ? vri_program_at(&expr->program, row) : NAN;
 }
 
@@ -81,17 +91,19 @@ double vri_expr_point(double x, void *expr) {
     return function && function->columns <= 1 ? vri_program_at(&function->program, &x) : NAN;
 }
 
-void vri_expr_batch(const double *rows, double *out, size_t n, void *expr) {
-    vr_expr_eval(expr, rows, out, n);
-}
-
 void vri_expr_release(void *expr) { vr_expr_free(expr); }
 
+static double point_for_caller(double x, void *expr) {
+    VRI_DEFAULT_MODES;
+    return vri_expr_point(x, expr);
+}
+
 gsl_function vr_expr_function(const vr_expr *expr) {
-    return (gsl_function){vri_expr_point, (void *)expr};
+    return (gsl_function){point_for_caller, (void *)expr};
 }
 
 int vr_parse_number(const char *text, double *value, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!value) return vri_refuse(err, "value", "the place for the value is NULL");
     vri_source source;
     vri_source_open(&source, text, NULL);

@@ -17,7 +17,6 @@ vri_signature vri_family_signature(const vr_family *family) {
     for (size_t j = 0; j < family->count; j++) {
         const vr_parameter *p = &family->parameters[j];
         bool optional = !isnan(p->fallback);
-        /* Fallbacks are whole, so no locale's decimal comma gets in. */
         used += (size_t)snprintf(s.text + used, sizeof s.text - used, "%s%s%s%s%s", j ? ", " : "",
                                  p->name, optional ? "=" : "",
                                  optional ? vri_show(p->fallback).text : "",

@@ -2,6 +2,7 @@
 
 #include <variate/classic.h>
 
+#include "core/environment.h"
 #include "lang/arrays.h"
 #include "lang/families.h"
 #include "lang/forms.h"
@@ -108,6 +109,7 @@ size_t *vri_columns_argument(const vri_call *call, const char *name, const vr_di
 }
 
 vr_dist *vr_parse_with(const char *text, const vr_parse_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_source source;
     vri_source_open(&source, text, options);
     vri_node *tree = vri_read_tree(&source, true);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/locale.h"
 #include "core/memory.h"
 
 enum { MAX_STEPS = 1 << 26 };
@@ -33,7 +34,7 @@ void vri_fault(vri_source *source, vri_span where, const char *format, ...) {
     char message[sizeof source->error.message + sizeof source->error.hint];
     va_list args;
     va_start(args, format);
-    vsnprintf(message, sizeof message, format, args);
+    vri_vprint(message, sizeof message, format, args);
     va_end(args);
     int length = (int)strcspn(message, "\n");
     vri_report(&source->error, GSL_EINVAL, NULL, "%.*s", length, message);

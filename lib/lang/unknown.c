@@ -2,9 +2,9 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <variate/family.h>
 
+#include "core/locale.h"
 #include "lang/families.h"
 #include "lang/forms.h"
 #include "lang/functions.h"
@@ -109,7 +109,7 @@ static synonym translate(const synonym *row, const char *word) {
     for (size_t length = strlen(word); row->foreign; row++)
         for (const char *at = row->foreign; *at; at += strspn(at, " ")) {
             size_t span = strcspn(at, " ");
-            if (span == length && strncasecmp(at, word, length) == 0) return *row;
+            if (span == length && vri_same_letters(at, word, length)) return *row;
             at += span;
         }
     return *row;

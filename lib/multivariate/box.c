@@ -2,6 +2,7 @@
  * the box's probability. */
 #include <float.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "family/standard/standard.h"
@@ -211,12 +212,14 @@ static int init(box *law, const vr_dist *dist, const double *lower, const double
 
 vr_dist *vr_mvnormal_truncate(const vr_dist *normal, const double *lower, const double *upper,
                               size_t dim, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     box *law = vri_dist_new(sizeof *law, &ops, "truncate", "minimax-tilting", err);
     return law ? vri_finish(&law->base, init(law, normal, lower, upper, dim, err), err) : NULL;
 }
 
 int vr_box_probability(const vr_dist *truncated, gsl_rng *rng, size_t n, vr_box_estimate *estimate,
                        vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!truncated || truncated->ops != &ops)
         return vri_refuse(err, "truncated", "the law must be a truncated mvnormal");
     if (!estimate) return vri_refuse(err, "estimate", "estimate is NULL");

@@ -3,6 +3,7 @@
  * covariances, and serves singular laws too. */
 #include <float.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "multivariate/decompose.h"
@@ -126,6 +127,7 @@ static int condition(problem *p, const size_t *columns, const double *values, si
 
 vr_dist *vr_mvnormal_given(const vr_dist *normal, const size_t *columns, const double *values,
                            size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     problem p = {.law = vri_as_mvnormal(normal, err)};
     if (!p.law) return NULL;
     if (n == 0) return vr_dist_retain(normal);

@@ -1,6 +1,7 @@
 /* The Dirichlet law: independent gamma variates, divided by their sum. */
 #include "multivariate/dirichlet.h"
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "family/standard/standard.h"
@@ -165,6 +166,7 @@ static int init(dirichlet *law, const double *alpha, size_t n, vr_error *err) {
 }
 
 vr_dist *vr_dirichlet(const double *alpha, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     dirichlet *law = vri_dist_new(sizeof *law, &ops, "dirichlet", "gamma-ratios", err);
     return law ? vri_finish(&law->base, init(law, alpha, n, err), err) : NULL;
 }
@@ -175,6 +177,7 @@ const double *vri_dirichlet_alpha(const vr_dist *dist) {
 }
 
 int vr_ran_dirichlet(gsl_rng *rng, const double *alpha, double *out, size_t n, vr_error *err) {
+    VRI_DEFAULT_MODES;
     parameters p;
     int status = vri_check_output(rng, out, n, err);
     if (!status) status = read_alpha(&p, alpha, n, err);

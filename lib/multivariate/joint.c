@@ -1,6 +1,7 @@
 /* A joint table: one look-up picks a cell, and its indices are the draw. */
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "multivariate/input.h"
@@ -127,6 +128,7 @@ static int read_weights(joint *law, const double *weights, vr_table_options opti
 
 vr_dist *vr_joint(const double *weights, const size_t *shape, size_t dim,
                   const vr_table_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     joint *law = vri_dist_new(sizeof *law, &ops, "joint", "", err);
     if (!law) return NULL;
     int status = read_shape(law, shape, dim, err);

@@ -1,6 +1,7 @@
 /* offset + A x, for draws x of another law. */
 #include <float.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "multivariate/decompose.h"
@@ -151,6 +152,7 @@ static int init(linear *law, const double *offset, const gsl_matrix *matrix, vr_
 
 vr_dist *vr_linear(const vr_dist *law, const double *offset, const double *matrix, size_t rows,
                    size_t columns, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     linear *result = vri_dist_new(sizeof *result, &ops, "linear", "matrix-product", err);
     if (!result) return NULL;
     result->inner = vri_dist_adopt(&result->base, law, err);

@@ -2,6 +2,7 @@
  * many cells are instead placed one by one. */
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "family/standard/standard.h"
@@ -130,6 +131,7 @@ static int init(multinomial *law, double trials, size_t n, vr_error *err) {
 }
 
 vr_dist *vr_multinomial(double trials, const double *weights, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     multinomial *law = vri_dist_new(sizeof *law, &ops, "multinomial", "conditional-binomials", err);
     if (!law) return NULL;
     law->weights = vri_weights_new(weights, n, false, "multinomial", err);

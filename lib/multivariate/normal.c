@@ -1,5 +1,6 @@
 /* The multivariate normal law: density exp(-q / 2) / sqrt((2 pi)^d det S), where q is the squared
  * Mahalanobis distance. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "multivariate/elliptical.h"
 #include "multivariate/input.h"
@@ -44,6 +45,7 @@ const vri_elliptical *vri_as_mvnormal(const vr_dist *dist, vr_error *err) {
 
 vr_dist *vr_mvnormal_gsl(const gsl_vector *mean, const gsl_matrix *matrix,
                          const vr_matrix_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vri_elliptical *law = vri_mvnormal_new(err);
     if (!law) return NULL;
     return vri_finish(&law->base, vri_elliptical_init(law, mean, matrix, options, err), err);
@@ -57,6 +59,7 @@ vr_dist *vr_mvnormal(const double *mean, const double *matrix, size_t dim,
 }
 
 int vr_mvnormal_factor(const vr_dist *normal, double *factor, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     const vri_elliptical *law = vri_as_mvnormal(normal, err);
     if (!law) return GSL_EDOM;
     if (!factor) return vri_refuse(err, "factor", "the output array is NULL");

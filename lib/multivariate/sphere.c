@@ -1,5 +1,6 @@
 /* Uniform laws on the unit sphere and in the unit ball. A normal vector has a uniform direction
  * (Muller 1959), and the radius of a point in the ball is U^(1/d). */
+#include "core/environment.h"
 #include "core/memory.h"
 #include "family/standard/standard.h"
 #include "multivariate/input.h"
@@ -90,6 +91,12 @@ static vr_dist *round_new(size_t dim, bool solid, vr_error *err) {
     return vri_finish(&law->base, vri_check_size(dim, 1, VR_MAX_DIM, "dim", err), err);
 }
 
-vr_dist *vr_sphere(size_t dim, vr_error *err) { return round_new(dim, false, err); }
+vr_dist *vr_sphere(size_t dim, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
+    return round_new(dim, false, err);
+}
 
-vr_dist *vr_ball(size_t dim, vr_error *err) { return round_new(dim, true, err); }
+vr_dist *vr_ball(size_t dim, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
+    return round_new(dim, true, err);
+}

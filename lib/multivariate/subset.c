@@ -1,5 +1,6 @@
 /* k of n items in a random order; a permutation has k = n. A large share is the end of a partial
  * shuffle. A small share is drawn with replacement, and a hash set rejects the repeats. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "multivariate/input.h"
@@ -147,9 +148,11 @@ static vr_dist *arrangement(const char *name, uint64_t n, uint64_t most, size_t 
 }
 
 vr_dist *vr_permutation(size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return arrangement("permutation", n, VR_MAX_DIM, n, err);
 }
 
 vr_dist *vr_subset(uint64_t n, size_t k, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return arrangement("subset", n, UINT64_C(1) << 53, k, err);
 }

@@ -2,6 +2,7 @@
  * squared Mahalanobis distance. */
 #include <float.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "family/standard/standard.h"
@@ -105,6 +106,7 @@ static int check_overflow(const mvt *law, vr_error *err) {
 
 vr_dist *vr_mvt(double df, const double *mean, const double *matrix, size_t dim,
                 const vr_matrix_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     mvt *law = vri_dist_new(sizeof *law, &ops, "mvt", "", err);
     if (!law) return NULL;
     law->df = df;

@@ -3,6 +3,7 @@
  * from its children, so removing a huge weight leaves the small ones exact. */
 #include <float.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "multivariate/input.h"
@@ -111,6 +112,7 @@ static int init(weighted *law, const double *weights, size_t n, double largest, 
 }
 
 vr_dist *vr_weighted_subset(const double *weights, size_t n, size_t k, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     double largest = 0;
     if (vri_largest_weight(weights, n, false, "subset", &largest, err)) return NULL;
     weighted *law = vri_dist_new(sizeof *law, &ops, "subset", "sum-tree", err);

@@ -1,6 +1,7 @@
 /* The Wishart law. */
 #include <float.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "multivariate/bartlett.h"
@@ -105,6 +106,7 @@ static int init(wishart *law, const double *matrix, size_t d, const vr_matrix_op
 
 vr_dist *vr_wishart(double df, const double *matrix, size_t dim, const vr_matrix_options *options,
                     vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     wishart *law = vri_dist_new(sizeof *law, &ops, "wishart", "bartlett", err);
     if (!law) return NULL;
     law->df = df;

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "rng/congruential.h"
@@ -77,6 +78,7 @@ static vri_health find_cycle(gsl_rng *rng, uint64_t words) {
 }
 
 vri_health vri_examine(const gsl_rng *rng, uint64_t words) {
+    VRI_DEFAULT_ENVIRONMENT;
     bool congruential = vri_is_congruential(rng->type);
     if (congruential && vri_congruential_is_empty(rng)) return (vri_health){VRI_NO_RECURRENCE};
     if (congruential && vri_congruential_is_constant(rng)) return (vri_health){VRI_CONSTANT};

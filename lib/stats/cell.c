@@ -24,7 +24,8 @@ static double before(double x) { return nextafter(x, -INFINITY); }
 static double after(double x) { return nextafter(x, INFINITY); }
 
 static vri_place place_by_half(const vri_cells *cells, double x) {
-    double tail = cells->upper_half ? vr_sf(cells->law, x) : vr_cdf(cells->law, x);
+    double tail =
+        cells->upper_half ? vri_cdf(cells->law, x, VRI_SF) : vri_cdf(cells->law, x, VRI_CDF);
     return cells->upper_half ? (vri_place){1 - tail, tail} : (vri_place){tail, 1 - tail};
 }
 
@@ -44,8 +45,8 @@ static vri_place place_between(vri_cells *cells, double a, vri_place at_a, doubl
     vri_place at_b = place_at(cells, b);
     bool upper = at_a.below > 0.5;
     double outer = upper ? at_b.above : at_a.below, inner = upper ? at_a.above : at_b.below;
-    double outer_slope = exp(vr_logpdf(cells->law, upper ? b : a) + log(b - a));
-    double inner_slope = exp(vr_logpdf(cells->law, upper ? a : b) + log(b - a));
+    double outer_slope = exp(vri_logpdf(cells->law, upper ? b : a) + log(b - a));
+    double inner_slope = exp(vri_logpdf(cells->law, upper ? a : b) + log(b - a));
     double mass = inner - outer, tail = (outer + inner) / 2, doubt = mass * mass / 2;
     if (vr_has(cells->law, VR_PDF) && isfinite(outer_slope + inner_slope)) {
         if (outer > 0 && inner > M_E * outer)
@@ -149,7 +150,7 @@ vri_cell vri_cell_at(vri_cells *cells, double x, bool tied) {
         cells->floats ? rounded_to_float(cells->rounding, x, pool) : rounded_to(cells->rounding, x);
     bool exact = range.lower == range.upper;
     bool inside = isfinite(x) && holds(cells->support, x);
-    bool dense = inside && vr_logpdf(cells->law, x) != -INFINITY; /* or the law has no density */
+    bool dense = inside && vri_logpdf(cells->law, x) != -INFINITY; /* or the law has no density */
     if (exact && dense && !tied && pool.lower == pool.upper && cells->kind == VR_CONTINUOUS) {
         vri_place point = place_at(cells, x);
         if (point.below > 0 && point.above > 0) return (vri_cell){point, point};

@@ -2,7 +2,9 @@
 #include <float.h>
 #include <stdlib.h>
 
+#include "core/environment.h"
 #include "core/error.h"
+#include "dist/dist.h"
 #include "stats/tests.h"
 
 #define DEFAULT_LEVEL 0.001
@@ -50,8 +52,8 @@ static int judge(const vri_scores *scores, vri_atom_around *atom, const void *co
 
 static vr_interval atom_of_law(double u, const void *law) {
     if (vr_describe(law).kind == VR_CONTINUOUS) return (vr_interval){u, u};
-    double x = vr_quantile(law, u);
-    return (vr_interval){vr_cdf(law, nextafter(x, -INFINITY)), vr_cdf(law, x)};
+    double x = vri_quantile(law, u, VRI_CDF);
+    return (vr_interval){vri_cdf(law, nextafter(x, -INFINITY), VRI_CDF), vri_cdf(law, x, VRI_CDF)};
 }
 
 static int check_sample(const vr_dist *law, vri_sample sample, const vr_check_options *options,
@@ -73,11 +75,13 @@ static int check_sample(const vr_dist *law, vri_sample sample, const vr_check_op
 
 int vr_check(const vr_dist *law, const double *x, size_t n, const vr_check_options *options,
              vr_check_result *result, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return check_sample(law, (vri_sample){n, .doubles = x}, options, result, err);
 }
 
 int vr_check_float(const vr_dist *law, const float *x, size_t n, const vr_check_options *options,
                    vr_check_result *result, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return check_sample(law, (vri_sample){n, .floats = x}, options, result, err);
 }
 
@@ -88,6 +92,7 @@ static vr_interval atom_of_output(double u, const void *rng) {
 
 int vr_check_rng(gsl_rng *rng, size_t n, const vr_check_options *options, vr_check_result *result,
                  vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_check_options o = options ? *options : (vr_check_options){0};
     if (!rng) return vri_refuse(err, "rng", "check: the generator is NULL");
     int status = begin(n, &o, result, err);

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "dist/dist.h"
+
 /* A sampler that works in floats has 23 or 24 random bits, and gives a bound itself once in 2^23
  * draws. Within eight times that probability of a bound, its values say nothing. */
 #define UNRESOLVED 0x1p-20
@@ -45,10 +47,10 @@ double vri_float_decimal(double x) {
 static double pool_end(const vr_dist *law, float bound, bool upper, int pooled_floats) {
     double spacing = (double)nextafterf(bound, upper ? -INFINITY : INFINITY) - bound;
     double far = bound + pooled_floats * spacing, near = bound + (far - bound) / 16;
-    double (*tail)(const vr_dist *, double) = upper ? vr_sf : vr_cdf;
-    double piled = tail(law, near) > tail(law, far) / 8 ? far : bound;
-    return (float)(upper ? fmin(piled, vr_isf(law, UNRESOLVED))
-                         : fmax(piled, vr_quantile(law, UNRESOLVED)));
+    vri_tail tail = upper ? VRI_SF : VRI_CDF;
+    double piled = vri_cdf(law, near, tail) > vri_cdf(law, far, tail) / 8 ? far : bound;
+    return (float)(upper ? fmin(piled, vri_quantile(law, UNRESOLVED, VRI_SF))
+                         : fmax(piled, vri_quantile(law, UNRESOLVED, VRI_CDF)));
 }
 
 vri_float_pools vri_float_pools_of(const vr_dist *law, int pooled_floats) {
@@ -61,9 +63,9 @@ vri_float_pools vri_float_pools_of(const vr_dist *law, int pooled_floats) {
         pools.high = (vr_interval){pool_end(law, upper, true, pooled_floats), upper};
     /* Pools that take much of the support would hide a wrong sample. */
     double room = ((double)upper - lower) / 4;
-    if (pools.low.upper - lower >= room && vr_cdf(law, pools.low.upper) > 2 * UNRESOLVED)
+    if (pools.low.upper - lower >= room && vri_cdf(law, pools.low.upper, VRI_CDF) > 2 * UNRESOLVED)
         pools.low = none;
-    if (upper - pools.high.lower >= room && vr_sf(law, pools.high.lower) > 2 * UNRESOLVED)
+    if (upper - pools.high.lower >= room && vri_cdf(law, pools.high.lower, VRI_SF) > 2 * UNRESOLVED)
         pools.high = none;
     return pools;
 }

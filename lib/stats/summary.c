@@ -3,6 +3,7 @@
 #include <math.h>
 #include <variate/stats.h>
 
+#include "core/environment.h"
 #include "core/memory.h"
 
 /* Sums run in a fixed number of lanes, which a compiler can vectorise without changing a bit. */
@@ -57,6 +58,7 @@ static vr_summary summarise(const double *x, size_t n) {
 }
 
 void vr_summary_add(vr_summary *summary, const double *x, size_t n) {
+    VRI_DEFAULT_ENVIRONMENT;
     for (size_t i = 0; i < n; i += CHUNK) {
         vr_summary chunk = summarise(x + i, vri_min_size(n - i, CHUNK));
         vr_summary_merge(summary, &chunk);
@@ -74,6 +76,7 @@ static vr_summary in_unit(vr_summary s, double unit) {
 }
 
 void vr_summary_merge(vr_summary *summary, const vr_summary *other) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!other->n) return;
     if (!summary->n) {
         *summary = *other;
@@ -103,19 +106,23 @@ static double variance_in_units(const vr_summary *summary) {
 }
 
 double vr_summary_variance(const vr_summary *summary) {
+    VRI_DEFAULT_MODES;
     return variance_in_units(summary) * summary->unit * summary->unit;
 }
 
 double vr_summary_sd(const vr_summary *summary) {
+    VRI_DEFAULT_MODES;
     return sqrt(variance_in_units(summary)) * summary->unit;
 }
 
 double vr_summary_skewness(const vr_summary *summary) {
+    VRI_DEFAULT_MODES;
     double second = summary->sums[0];
     return second > 0 ? summary->sums[1] / second * sqrt((double)summary->n / second) : NAN;
 }
 
 double vr_summary_kurtosis(const vr_summary *summary) {
+    VRI_DEFAULT_MODES;
     double second = summary->sums[0];
     return second > 0 ? (double)summary->n * summary->sums[2] / (second * second) - 3 : NAN;
 }

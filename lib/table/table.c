@@ -2,7 +2,9 @@
 #include "table/table.h"
 
 #include <float.h>
+#include <math.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "rng/words.h"
@@ -36,6 +38,7 @@ static int build(vr_table *table, const double *weights, size_t n, bool log_weig
 
 vr_table *vr_table_alloc(const double *weights, size_t n, const vr_table_options *options,
                          vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_table_options o = options ? *options : (vr_table_options){0};
     if ((unsigned)o.lookup > VR_LOOKUP_GUIDE) {
         vri_report(err, GSL_EDOM, "lookup", "table: %d is not a vr_lookup", (int)o.lookup);
@@ -57,11 +60,16 @@ void vr_table_free(vr_table *table) {
     free(table);
 }
 
-size_t vr_table_lookup(const vr_table *table, double u) {
-    if (!(u >= 0 && u <= 1)) return SIZE_MAX;
+static size_t look_up(const vr_table *table, double u) {
     if (table->lookup == VR_LOOKUP_ALIAS)
         return vri_alias_index(&table->alias, u < 1 ? (uint64_t)(u * 0x1p64) : UINT64_MAX);
     return vri_search_index(&table->search, table->lookup, u > 0 ? u : DBL_TRUE_MIN);
+}
+
+size_t vr_table_lookup(const vr_table *table, double u) {
+    if (isgreaterequal(u, DBL_MIN) && u <= 1) return look_up(table, u);
+    VRI_DEFAULT_MODES; /* the caller's may take a subnormal number for 0, or trap at a NaN */
+    return u >= 0 && u <= 1 ? look_up(table, u) : SIZE_MAX;
 }
 
 size_t vr_table_draw(const vr_table *table, gsl_rng *rng) {

@@ -1,4 +1,5 @@
 /* Density proportional to x^(a - 1) (1 - x)^(b - 1) on [0, 1]. */
+#include "core/environment.h"
 #include "family/continuous/density.h"
 #include "family/continuous/families.h"
 #include "family/family.h"
@@ -41,6 +42,10 @@ static double mode(const double *p) {
 
 static double draw(const double *p, gsl_rng *rng) { return vri_draw_beta(rng, p[A], p[B]); }
 
+static bool quiet(const double *p) {
+    return p[A] >= VRI_MODERATE_SHAPE && p[B] >= VRI_MODERATE_SHAPE;
+}
+
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     return vri_fill_beta(rng, p[A], p[B], out, n);
 }
@@ -65,6 +70,7 @@ const vri_family vri_beta_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = quiet,
     .fill = fill,
     .fill_varying = fill_varying,
     .any_length = true,
@@ -79,6 +85,7 @@ double vr_ran_beta(gsl_rng *rng, double a, double b) {
 }
 
 double vr_ran_log_beta(gsl_rng *rng, double a, double b) {
+    VRI_DEFAULT_MODES;
     if (vri_family_check(&vri_beta_family, (double[]){a, b}, NULL)) return NAN;
     vri_watch watch;
     return vri_watch_value(&watch, vri_draw_log_beta(vri_watch_start(&watch, rng), a, b));

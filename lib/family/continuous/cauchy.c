@@ -73,6 +73,7 @@ const vri_family vri_cauchy_family = {
     .variance = undefined,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
 };

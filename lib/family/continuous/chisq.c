@@ -28,6 +28,8 @@ static double draw(const double *p, gsl_rng *rng) {
     return vri_gamma_family.draw(AS_GAMMA(p), rng);
 }
 
+static bool quiet(const double *p) { return p[DF] / 2 >= VRI_MODERATE_SHAPE; }
+
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     return vri_gamma_family.fill(AS_GAMMA(p), rng, out, n);
 }
@@ -48,6 +50,7 @@ const vri_family vri_chisq_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = quiet,
     .fill = fill,
     .any_length = true,
 };

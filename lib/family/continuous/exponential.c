@@ -62,6 +62,7 @@ const vri_family vri_exponential_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .fill_varying = fill_varying,
     .any_length = true,

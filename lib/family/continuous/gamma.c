@@ -1,4 +1,5 @@
 /* Density proportional to x^(shape - 1) exp(-x / scale) on x >= 0. */
+#include "core/environment.h"
 #include "family/continuous/density.h"
 #include "family/continuous/families.h"
 #include "family/family.h"
@@ -88,6 +89,7 @@ const vri_family vri_gamma_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_quiet_by_shape,
     .fill = fill,
     .fill_varying = fill_varying,
     .any_length = true,
@@ -102,6 +104,7 @@ double vr_ran_gamma(gsl_rng *rng, double shape, double scale) {
 }
 
 double vr_ran_log_gamma(gsl_rng *rng, double shape, double scale) {
+    VRI_DEFAULT_MODES;
     if (vri_family_check(&vri_gamma_family, (double[]){shape, scale}, NULL)) return NAN;
     vri_watch watch;
     double x = vri_draw_log_gamma(vri_watch_start(&watch, rng), shape);

@@ -54,6 +54,7 @@ const vri_family vri_gumbel_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
 };

@@ -81,6 +81,7 @@ const vri_family vri_invgamma_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_quiet_by_shape,
     .fill = fill,
 };
 

@@ -55,6 +55,7 @@ const vri_family vri_laplace_family = {
     .variance = variance,
     .mode = centre,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
 };

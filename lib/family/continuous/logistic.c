@@ -57,6 +57,7 @@ const vri_family vri_logistic_family = {
     .variance = variance,
     .mode = centre,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
 };

@@ -54,6 +54,9 @@ static double draw(const double *p, gsl_rng *rng) {
     return exp(p[MEANLOG] + p[SDLOG] * vri_draw_normal(rng));
 }
 
+/* A normal draw is below 14 in size, and e^700 is finite. */
+static bool quiet(const double *p) { return fabs(p[MEANLOG]) + 14 * p[SDLOG] < 700; }
+
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     vri_fill_by(VRI_CALL(vri_to_lognormal), p, rng, out, n);
     return true;
@@ -75,6 +78,7 @@ const vri_family vri_lognormal_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = quiet,
     .fill = fill,
     .any_length = true,
 };

@@ -60,6 +60,7 @@ const vri_family vri_normal_family = {
     .variance = variance,
     .mode = mean,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .fill_varying = fill_varying,
     .any_length = true,

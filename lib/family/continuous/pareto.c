@@ -65,6 +65,7 @@ const vri_family vri_pareto_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_quiet_by_shape,
     .fill = fill,
     .any_length = true,
 };

@@ -64,6 +64,7 @@ const vri_family vri_rayleigh_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
 };

@@ -107,6 +107,8 @@ static double draw(const double *p, gsl_rng *rng) {
     return p[LOCATION] + p[SCALE] * (z * exp((log(a) - vri_draw_log_gamma(rng, a)) / 2));
 }
 
+static bool quiet(const double *p) { return p[DF] / 2 >= VRI_MODERATE_SHAPE; }
+
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     _Alignas(64) uint64_t words[2 * VRI_CHUNK];
     vri_words(rng, words, 2 * n);
@@ -131,6 +133,7 @@ const vri_family vri_t_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = quiet,
     .fill = fill,
 };
 

@@ -47,6 +47,7 @@ const vri_family vri_weibull_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_quiet_by_shape,
     .fill = fill,
     .any_length = true,
 };

@@ -53,6 +53,7 @@ const vri_family vri_bernoulli_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
 };

@@ -44,6 +44,7 @@ const vri_family vri_constant_family = {
     .variance = variance,
     .mode = value_of,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
     .fractional = true,
@@ -55,5 +56,5 @@ vr_dist *vr_constant(double value, vr_error *err) {
 
 double vr_ran_constant(gsl_rng *rng, double value) {
     (void)rng;
-    return vri_in_range(vri_constant_family.info.parameters, value) ? value : NAN;
+    return isfinite(value) ? value : NAN;
 }

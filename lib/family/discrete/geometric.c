@@ -32,6 +32,8 @@ static double draw(const double *p, gsl_rng *rng) {
     return floor(vri_draw_exponential(rng) / -log1p(-p[P])) + 1;
 }
 
+static bool quiet(const double *p) { return p[P] < 1; }
+
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     vri_fill_by(VRI_CALL(vri_to_geometric), (double[]){1 / log1p(-p[P])}, rng, out, n);
     return true;
@@ -52,6 +54,7 @@ const vri_family vri_geometric_family = {
     .variance = variance,
     .mode = vri_mode_at_one,
     .draw = draw,
+    .quiet = quiet,
     .fill = fill,
     .any_length = true,
 };

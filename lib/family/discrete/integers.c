@@ -80,6 +80,7 @@ const vri_family vri_integers_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
+    .quiet = vri_always_quiet,
     .fill = fill,
 };
 

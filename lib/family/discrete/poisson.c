@@ -29,6 +29,9 @@ static bool fill_varying(const double *const *p, gsl_rng *rng, double *out, size
     return vri_fill_poisson_varying(rng, p[MEAN], out, n);
 }
 
+/* The search takes the 16th power of the mean. */
+static bool quiet(const double *p) { return p[MEAN] >= 1e-15; }
+
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     return vri_fill_repeating(&vri_poisson_family, p, rng, out, n);
 }
@@ -48,6 +51,7 @@ const vri_family vri_poisson_family = {
     .variance = mean,
     .mode = mode,
     .draw = draw,
+    .quiet = quiet,
     .fill = fill,
     .fill_varying = fill_varying,
     .tabulated = true,

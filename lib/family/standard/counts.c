@@ -22,12 +22,14 @@ static double search_poisson(double u, double mean) {
     return count < BLIND_TERMS ? count : v_count_by_search(u, exp(-mean), mean, 0, true);
 }
 
+/* Here and for the binomial, the test of a count outside the support would divide by 0, and trap if
+ * the caller has asked for that. */
 double vri_draw_poisson(gsl_rng *rng, double mean) {
     if (mean < VRI_REJECTION_FROM) return search_poisson(vri_uniform(rng), mean);
     for (int tries = 0; tries < VRI_MAX_REJECTIONS; tries++) {
         vcandidate c = v_poisson_candidate(vri_uniform(rng), mean);
         double v = vri_uniform(rng);
-        if (v_poisson_squeeze(c, v) || v_poisson_accepts(c, v, mean)) return c.k;
+        if (v_poisson_squeeze(c, v) || (c.k >= 0 && v_poisson_accepts(c, v, mean))) return c.k;
     }
     return NAN;
 }
@@ -66,7 +68,8 @@ static double draw_by_bits(gsl_rng *rng, int trials, double p) {
 
 /* Out of line, so that the common case keeps its registers. */
 __attribute__((noinline)) static bool accepts_exactly(double u, double v, double trials, double p) {
-    return v_binomial_accepts(v_binomial_candidate(u, trials, p), v, trials, p);
+    vcandidate c = v_binomial_candidate(u, trials, p);
+    return c.k >= 0 && c.k <= trials && v_binomial_accepts(c, v, trials, p);
 }
 
 /* log(v hat / mass), which is below 0 if the candidate is accepted. */

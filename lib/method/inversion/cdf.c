@@ -1,4 +1,5 @@
 /* The law of a user's cdf. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/sum.h"
 #include "method/inversion/cutoff.h"
@@ -253,8 +254,8 @@ static int set_up(cdf_law *law, const vr_inversion_options *options, vr_error *e
                         least, wanted);
     status = vri_inverse_build(&law->table, dist, (vri_inverse_plan){fmax(wanted, least)}, err);
     if (status) return status;
-    law->median = vr_quantile(dist, 0.5);
-    law->spread = vr_quantile(dist, 1 - 1e-5) - vr_quantile(dist, 1e-5);
+    law->median = vri_quantile(dist, 0.5, VRI_CDF);
+    law->spread = vri_quantile(dist, 1 - 1e-5, VRI_CDF) - vri_quantile(dist, 1e-5, VRI_CDF);
     dist->info.log_constant = log(mass_of(law));
     note_cuts(law);
     dist->info.u_error = law->table.u_error;
@@ -283,11 +284,13 @@ static vr_dist *new_law(const gsl_function *f, const gsl_function *derivative, v
 
 vr_dist *vr_from_cdf(const gsl_function *cdf, double lower, double upper,
                      const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return new_law(cdf, NULL, (vr_interval){lower, upper}, options, err);
 }
 
 vr_dist *vr_from_cdf_exact(const gsl_function *cdf, const gsl_function *pdf, double lower,
                            double upper, const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_dist *law = new_law(cdf, pdf, (vr_interval){lower, upper}, options, err);
     if (!law) return NULL;
     vr_dist *exact = pdf && pdf->function ? vr_invert_newton(law, err) : vr_invert_brent(law, err);

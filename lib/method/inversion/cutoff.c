@@ -2,10 +2,10 @@
 
 #include <fenv.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "method/inversion/line.h"
-#include "simd/subnormal.h"
 
 enum {
     PLACES = 64,     /* that are tried at once */
@@ -19,12 +19,14 @@ enum { OVERFLOWS = 1, RESTS_ON_SUBNORMAL = 2, VANISHES = 4 };
  * says nothing, since a term that has died away underflows harmlessly. */
 static void find_states(const vri_user *user, const double *x, unsigned *states, size_t n) {
     double y[PLACES], flushed[PLACES];
+    bool was_probing = vri_set_probing(true);
     if (fetestexcept(FE_OVERFLOW)) feclearexcept(FE_OVERFLOW);
     vri_user_many(user, x, y, n);
     unsigned overflow = fetestexcept(FE_OVERFLOW) ? OVERFLOWS : 0;
-    uint64_t modes = vri_flush_subnormals();
+    vri_fpu_flush(true);
     vri_user_many(user, x, flushed, n);
-    vri_restore_subnormals(modes);
+    vri_fpu_flush(false);
+    vri_set_probing(was_probing);
     for (size_t i = 0; i < n; i++)
         states[i] = overflow | (isnan(y[i]) || flushed[i] == y[i] ? 0 : RESTS_ON_SUBNORMAL);
 }
@@ -32,7 +34,7 @@ static void find_states(const vri_user *user, const double *x, unsigned *states,
 /* About the most mass that a cut at x could move. */
 static double height(const vri_cutoff_scan *scan, double x) {
     const vr_dist *law = &scan->law->base;
-    return scan->cumulative ? vr_cdf(law, x) : vr_pdf(law, x) * fabs(x);
+    return scan->cumulative ? vri_cdf(law, x, VRI_CDF) : vri_pdf(law, x) * fabs(x);
 }
 
 static unsigned state_at(const vri_cutoff_scan *scan, double x) {
@@ -87,8 +89,6 @@ static int search(const vri_cutoff_scan *scan, double from, double to, vr_error 
 }
 
 int vri_scan_for_cutoffs(const vri_cutoff_scan *scan, const double *x, size_t n, vr_error *err) {
-    fexcept_t callers;
-    fegetexceptflag(&callers, FE_OVERFLOW);
     int status = GSL_SUCCESS;
     for (size_t count = 0; !status && n > 1; x += count - 1, n -= count - 1) {
         unsigned states[PLACES];
@@ -100,6 +100,5 @@ int vri_scan_for_cutoffs(const vri_cutoff_scan *scan, const double *x, size_t n,
                 status = search(scan, x[i - 1], x[i], err);
         }
     }
-    fesetexceptflag(&callers, FE_OVERFLOW);
     return status;
 }

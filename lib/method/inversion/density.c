@@ -1,6 +1,7 @@
 /* The law of a user's density or mass function. A mesh gives its cdf, and a table inverts that. */
 #include "method/inversion/density.h"
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "method/inversion/cutoff.h"
@@ -37,7 +38,7 @@ static int logpdf_rows(const vr_dist *dist, const double *x, double *out, size_t
     bool ordinary = vri_array_within(x, n, lower, upper, mesh->f.whole);
     if (ordinary) vri_user_many(mesh->f.user, x, out, n);
     for (size_t i = 0; i < n; i++) {
-        out[i] = ordinary ? vri_mesh_logpdf(mesh, x[i], out[i]) : vr_logpdf(dist, x[i]);
+        out[i] = ordinary ? vri_mesh_logpdf(mesh, x[i], out[i]) : vri_logpdf(dist, x[i]);
         if (isnan(out[i]))
             return vri_refuse(err, NULL, "%s: the function is NaN or negative at x = %s",
                               dist->info.name, vri_show(x[i]).text);
@@ -78,7 +79,7 @@ static double quantile(const vr_dist *dist, double p, vri_tail tail) {
 
 static int moments(const vr_dist *dist, double *mean, double *cov, vr_error *err) {
     (void)err;
-    double median = vr_quantile(dist, 0.5);
+    double median = vri_quantile(dist, 0.5, VRI_CDF);
     double centre = median + vri_mesh_moment(mesh_of(dist), (vri_weight){median, 1});
     if (mean) *mean = centre;
     if (cov)
@@ -203,21 +204,25 @@ vr_dist *vri_density_law(const char *name, bool logs, bool whole, const gsl_func
 
 vr_dist *vr_density(const gsl_function *f, double lower, double upper,
                     const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return vri_density_law("density", false, false, f, (vr_interval){lower, upper}, options, err);
 }
 
 vr_dist *vr_logdensity(const gsl_function *log_f, double lower, double upper,
                        const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return vri_density_law("logdensity", true, false, log_f, (vr_interval){lower, upper}, options,
                            err);
 }
 
 vr_dist *vr_from_pmf(const gsl_function *f, double lower, double upper,
                      const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return vri_density_law("pmf", false, true, f, (vr_interval){lower, upper}, options, err);
 }
 
 vr_dist *vr_from_logpmf(const gsl_function *log_f, double lower, double upper,
                         const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return vri_density_law("logpmf", true, true, log_f, (vr_interval){lower, upper}, options, err);
 }

@@ -42,7 +42,8 @@ static double integrate(moment *m, double from, double to) {
 
 /* The part of E |X - centre|^power that comes from one side of the median. */
 static double half_moment(const vr_dist *dist, vri_tail tail, double centre, int power) {
-    double scale = pow(vr_quantile(dist, 0.75) - vr_quantile(dist, 0.25), power);
+    double scale =
+        pow(vri_quantile(dist, 0.75, VRI_CDF) - vri_quantile(dist, 0.25, VRI_CDF), power);
     double blocks[BLOCKS], sum = 0;
     moment m = {dist, tail, centre, power, .tolerance = 1e-12 * scale};
     vri_user user = {{size_at, &m}};
@@ -66,7 +67,7 @@ static double half_moment(const vr_dist *dist, vri_tail tail, double centre, int
 
 int vri_moments_from_quantile(const vr_dist *dist, double *mean, double *cov, vr_error *err) {
     (void)err;
-    double median = vr_quantile(dist, 0.5);
+    double median = vri_quantile(dist, 0.5, VRI_CDF);
     double centre =
         median + (half_moment(dist, VRI_SF, median, 1) - half_moment(dist, VRI_CDF, median, 1));
     if (mean) *mean = centre;
@@ -80,14 +81,14 @@ int vri_moments_from_quantile(const vr_dist *dist, double *mean, double *cov, vr
 /* Differences to the left, to the right and to both sides, each with one Richardson step, over
  * halving steps. The one that changes least from its predecessor wins (after Ridders 1982). */
 double vri_pdf_from_cdf(const vr_dist *dist, double x, double reach) {
-    double centre = vr_cdf(dist, x), best = 0, least = INFINITY;
+    double centre = vri_cdf(dist, x, VRI_CDF), best = 0, least = INFINITY;
     double plain[3] = {NAN, NAN, NAN}, refined[3] = {NAN, NAN, NAN};
     for (int k = 0; k < MAX_HALVINGS && least > 1e-10; k++) {
         double step = ldexp(reach, -k), left = x - step, right = x + step;
         if (step < 4 * vri_spacing(x, false)) break;
-        double slopes[3] = {left >= dist->lower ? (centre - vr_cdf(dist, left)) / (x - left) : NAN,
-                            right <= dist->upper ? (vr_cdf(dist, right) - centre) / (right - x)
-                                                 : NAN};
+        double slopes[3] = {
+            left >= dist->lower ? (centre - vri_cdf(dist, left, VRI_CDF)) / (x - left) : NAN,
+            right <= dist->upper ? (vri_cdf(dist, right, VRI_CDF) - centre) / (right - x) : NAN};
         slopes[2] = (slopes[0] + slopes[1]) / 2;
         for (int i = 0; i < 3; i++) {
             double slope = slopes[i] + (slopes[i] - plain[i]) / (i == 2 ? 3 : 1);
@@ -105,17 +106,18 @@ double vri_pdf_from_cdf(const vr_dist *dist, double x, double reach) {
 }
 
 double vri_jump_of_cdf(const vr_dist *dist, double x) {
-    double below = vr_cdf(dist, vri_before(x, false)), at = vr_cdf(dist, x);
+    double below = vri_cdf(dist, vri_before(x, false), VRI_CDF), at = vri_cdf(dist, x, VRI_CDF);
     double spacing = vri_spacing(x, false), reach = 64 * spacing, jump = at - below;
     /* Among large integers, that would reach the next atom. */
     if (reach > 0.5 && spacing < 0.25) reach = 0.5;
-    double beside = (below - vr_cdf(dist, x - reach)) + (vr_cdf(dist, x + reach) - at);
+    double beside =
+        (below - vri_cdf(dist, x - reach, VRI_CDF)) + (vri_cdf(dist, x + reach, VRI_CDF) - at);
     return jump > 64 * DBL_EPSILON && jump > 1e3 * beside ? jump : 0;
 }
 
 double vri_logmass_from_cdf(const vr_dist *dist, double x) { return log(vri_jump_of_cdf(dist, x)); }
 
 double vri_next_rise(const vr_dist *dist, double x) {
-    double p = vr_cdf(dist, x);
-    return p < 1 ? vr_quantile(dist, fmin(p + 4 * DBL_EPSILON, 1)) : INFINITY;
+    double p = vri_cdf(dist, x, VRI_CDF);
+    return p < 1 ? vri_quantile(dist, fmin(p + 4 * DBL_EPSILON, 1), VRI_CDF) : INFINITY;
 }

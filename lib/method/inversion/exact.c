@@ -1,4 +1,5 @@
 /* Exact inversion of a law: by its quantile function, or by solving its cdf for each draw. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "method/inversion/inverse.h"
 #include "method/inversion/line.h"
@@ -31,6 +32,7 @@ static int fill_by_quantile(const vr_dist *dist, vri_run *run, double *out, size
 }
 
 vr_dist *vr_invert_quantile(const vr_dist *law, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {.fill = fill_by_quantile};
     if (vri_need_univariate(law, "quantile", "law", err)) return NULL;
     if (vr_has(law, VR_QUANTILE))
@@ -133,9 +135,11 @@ static vr_dist *invert_by_solving(const vr_dist *target, const char *method, boo
 }
 
 vr_dist *vr_invert_newton(const vr_dist *law, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return invert_by_solving(law, "newton", true, err);
 }
 
 vr_dist *vr_invert_brent(const vr_dist *law, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     return invert_by_solving(law, "brent", false, err);
 }

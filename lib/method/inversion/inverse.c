@@ -45,7 +45,7 @@ int vri_inverse_index(vri_inverse *table, const vri_piece *pieces, size_t count,
 void vri_inverse_release(vri_inverse *table) { free(table->memory); }
 
 int vri_invert_uniform(const vr_dist *law, double u, double *x, vr_error *err) {
-    *x = u <= 0.5 ? vr_quantile(law, u) : vr_isf(law, 1 - u);
+    *x = u <= 0.5 ? vri_quantile(law, u, VRI_CDF) : vri_quantile(law, 1 - u, VRI_SF);
     if (isnan(*x))
         return vri_fail(err, GSL_EFAILED, "%s: its quantile could not be computed at %s",
                         law->info.name, vri_show(u).text);

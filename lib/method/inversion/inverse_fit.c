@@ -42,7 +42,7 @@ static int measure(const builder *b, const double *x, size_t n, knot from, knot 
     const char *name = b->law->info.name;
     if (b->plan.cdf_many) b->plan.cdf_many(b->law, x, u, n);
     for (size_t i = 0; i < n; from = at[i++]) {
-        if (!b->plan.cdf_many) u[i] = vr_cdf(b->law, x[i]);
+        if (!b->plan.cdf_many) u[i] = vri_cdf(b->law, x[i], VRI_CDF);
         if (isnan(u[i]))
             return vri_refuse(b->err, NULL, "%s: the cdf is NaN at x = %s", name,
                               vri_show(x[i]).text);

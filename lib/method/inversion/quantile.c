@@ -1,4 +1,5 @@
 /* The law of a user's quantile function. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "method/inversion/derived.h"
 #include "method/inversion/line.h"
@@ -96,6 +97,7 @@ static int set_up(vr_dist *dist, vr_error *err) {
 
 vr_dist *vr_from_quantile(const gsl_function *quantile, const vr_inversion_options *options,
                           vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {.fill = fill,
                                      .logpdf = vri_logmass_from_cdf,
                                      .cdf = cdf,

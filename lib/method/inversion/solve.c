@@ -59,7 +59,7 @@ static double newton_value(double x, void *context) {
     if (is_inside(s, x)) {
         try_point(s, x);
         double density =
-            vri_is_log(e->tail) ? exp(vr_logpdf(e->law, x) - s->value) : vr_pdf(e->law, x);
+            vri_is_log(e->tail) ? exp(vri_logpdf(e->law, x) - s->value) : vri_pdf(e->law, x);
         if (isnormal(density / e->p) && density > 0) s->slope = density / fabs(e->p);
     }
     return s->slope > 0 ? s->excess : 1;

@@ -1,4 +1,5 @@
 /* Any law, sampled through a table of its inverse cdf. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "method/inversion/inverse.h"
 #include "method/inversion/user.h"
@@ -16,6 +17,7 @@ static int fill(const vr_dist *dist, vri_run *run, double *out, size_t n) {
 static void release(vr_dist *dist) { vri_inverse_release(&((tabulated_law *)dist)->table); }
 
 vr_dist *vr_invert_table(const vr_dist *law, const vr_inversion_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     static const vri_dist_ops ops = {.fill = fill, .release = release};
     if (vri_need_univariate(law, "inversion", "law", err)) return NULL;
     if (vri_inversion_check("inversion", vr_support(law), options, err)) return NULL;

@@ -7,6 +7,7 @@
 
 #include <variate/table.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "method/rejection/chart.h"
@@ -232,6 +233,7 @@ static int set_up(ars *law, size_t max_points, vr_error *err) {
 }
 
 vr_dist *vr_ars(const vr_target *target, const vr_ars_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_ars_options chosen = options ? *options : (vr_ars_options){0};
     vri_target f;
     ars *law = NULL;

@@ -1,5 +1,6 @@
 /* Adaptive rejection as Gilks and Wild (1992) use it: one draw, with each rejected candidate
  * becoming a knot. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "method/rejection/hull.h"
 #include "rng/watch.h"
@@ -59,6 +60,7 @@ static int check(vr_ran_ars_options *o, vr_error *err) {
 
 double vr_ran_ars(gsl_rng *rng, const gsl_function *log_density, const vr_ran_ars_options *options,
                   vr_error *err) {
+    VRI_DEFAULT_MODES;
     if (!rng || !log_density || !log_density->function) {
         vri_report(err, GSL_EDOM, rng ? "log_density" : "rng", "ars: the %s is NULL",
                    rng ? "log-density" : "generator");

@@ -1,4 +1,5 @@
 /* The member of a family of proposals that has the least bound. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "method/rejection/bound.h"
 #include "method/rejection/climb.h"
@@ -79,6 +80,7 @@ static vr_dist *any_member(const vr_proposal_family *family, vr_error *err) {
 
 vr_dist *vr_reject_best(const vr_target *target, const vr_proposal_family *family,
                         const vr_reject_options *options, double *parameter, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_reject_options chosen = options ? *options : (vr_reject_options){0};
     vr_dist *typical = NULL, *member = NULL, *law = NULL;
     if (!check(family, &chosen, err)) typical = any_member(family, err);

@@ -42,7 +42,7 @@ int vri_check_proposal(const vri_target *target, const vr_dist *proposal, vr_err
 static void log_reciprocal(const double *x, double *out, size_t n, const void *proposal) {
     bool by_rows = n > 1 && !vr_eval(proposal, VR_LOGPDF, x, out, n, NULL);
     for (size_t i = 0; i < n; i++)
-        out[i] = -(by_rows ? out[i] : vr_logpdf(proposal, x[i]));
+        out[i] = -(by_rows ? out[i] : vri_logpdf(proposal, x[i]));
 }
 
 int vri_find_bound(const vri_target *target, const vri_chart *chart, const vr_dist *proposal,

@@ -49,8 +49,8 @@ static void add_landmarks_of_law(builder *b, const vr_dist *law) {
     add_draws(b, law);
     double first = NAN, last = NAN;
     for (int k = 8; k <= 52; k += 4) {
-        add(b, first = vr_quantile(law, ldexp(1, -k)));
-        add(b, last = vr_isf(law, ldexp(1, -k)));
+        add(b, first = vri_quantile(law, ldexp(1, -k), VRI_CDF));
+        add(b, last = vri_quantile(law, ldexp(1, -k), VRI_SF));
     }
     if (law->info.kind != VR_DISCRETE) return;
     if (law->info.integer && !(last - first < MAX_ATOMS)) last = first + DRAWS;

@@ -1,4 +1,5 @@
 /* Conditioning on a set: draw until a draw falls inside. */
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "method/rejection/sampler.h"
@@ -84,6 +85,7 @@ static vr_dist *condition(const vr_dist *whole, const vr_callback *given,
 
 vr_dist *vr_condition(const vr_dist *law, const vr_callback *inside,
                       const vr_condition_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     if (!law) vri_report(err, GSL_EDOM, "law", "condition: the law is NULL");
     return condition(law, inside, options, "condition", err);
 }
@@ -151,6 +153,7 @@ static vr_dist *box_new(const vr_interval *sides, size_t dim, vr_error *err) {
 
 vr_dist *vr_region(const vr_interval *box, size_t dim, const vr_callback *inside,
                    const vr_condition_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_dist *whole = box_new(box, dim, err);
     vr_dist *region = condition(whole, inside, options, "region", err);
     vr_dist_free(whole);

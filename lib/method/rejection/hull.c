@@ -213,7 +213,8 @@ double vri_hull_below(const vri_hull *hull, size_t j, double x) {
 }
 
 bool vri_hull_can_judge(const vri_hull *hull, double x) {
-    return !hull->rough || fmin(vr_cdf(hull->rough, x), vr_sf(hull->rough, x)) > ROUGH_TAIL;
+    return !hull->rough ||
+           fmin(vri_cdf(hull->rough, x, VRI_CDF), vri_cdf(hull->rough, x, VRI_SF)) > ROUGH_TAIL;
 }
 
 int vri_hull_check(const vri_hull *hull, size_t j, double x, double y, vr_error *err) {

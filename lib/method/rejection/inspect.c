@@ -1,6 +1,7 @@
 /* Looking inside a sampler: its curves, and its candidates. */
 #include <string.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "method/rejection/sampler.h"
@@ -14,6 +15,7 @@ static const vri_sampler *check_call(const vr_dist *law, const void *x, const vo
 }
 
 int vr_envelope(const vr_dist *law, const double *x, vr_curves *out, size_t n, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     const vri_sampler *sampler = check_call(law, x, out, n, err);
     if (!sampler) return GSL_EDOM;
     for (size_t i = 0; i < n * law->dim; i++)
@@ -40,6 +42,7 @@ static double height(const vri_sampler *sampler, const double *x, double u) {
 
 int vr_candidates(const vr_dist *law, gsl_rng *rng, double *x, vr_candidate *out, size_t n,
                   vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     const vri_sampler *sampler = check_call(law, x, out, n, err);
     if (!sampler) return GSL_EDOM;
     if (!rng) return vri_refuse(err, "rng", "the generator is NULL");

@@ -2,7 +2,9 @@
  * is accepted if log U + log c + log g(X) <= log f(X). */
 #include <stdio.h>
 
+#include "core/environment.h"
 #include "core/error.h"
+#include "core/locale.h"
 #include "core/memory.h"
 #include "method/rejection/bound.h"
 #include "method/rejection/sampler.h"
@@ -30,8 +32,8 @@ static void log_squeeze_rows(const rejection *law, const double *x, double *out,
 static vri_shown show_exp(double log_value) {
     vri_shown shown;
     bool plain = fabs(log_value) < 700 || isinf(log_value);
-    snprintf(shown.text, sizeof shown.text, plain ? "%.10g" : "exp(%.15g)",
-             plain ? exp(log_value) : log_value);
+    vri_print(shown.text, sizeof shown.text, plain ? "%.10g" : "exp(%.15g)",
+              plain ? exp(log_value) : log_value);
     return shown;
 }
 
@@ -60,9 +62,9 @@ static int check_squeeze(const rejection *law, const double *x, double log_squee
 static double log_ratio_at_pole(const rejection *law, double pole) {
     const vri_target *target = &law->sampler.target;
     double step = fmax(DBL_EPSILON * fabs(pole), DBL_MIN) * (pole == target->upper ? -1 : 1);
-    double near = vri_target_at(target, pole + step) - vr_logpdf(law->proposal, pole + step);
+    double near = vri_target_at(target, pole + step) - vri_logpdf(law->proposal, pole + step);
     double far =
-        vri_target_at(target, pole + 1024 * step) - vr_logpdf(law->proposal, pole + 1024 * step);
+        vri_target_at(target, pole + 1024 * step) - vri_logpdf(law->proposal, pole + 1024 * step);
     return fabs(exp(near - law->log_bound) - exp(far - law->log_bound)) < 1e-6 ? near : NAN;
 }
 
@@ -227,6 +229,7 @@ vr_dist *vri_reject(vri_target *target, const vr_dist *proposal, const vr_reject
 
 vr_dist *vr_reject(const vr_target *target, const vr_dist *proposal,
                    const vr_reject_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_reject_options chosen = options ? *options : (vr_reject_options){0};
     vri_target f;
     if (!vri_target_open(&f, target, proposal, "reject", err))

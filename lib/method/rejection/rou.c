@@ -1,6 +1,7 @@
 /* The ratio of uniforms (Kinderman and Monahan 1977). With h = f / max f, the region
  * 0 < u <= sqrt h(shift + v / u) has half the area under h, and lies between the extremes of
  * v = (x - shift) sqrt h(x). */
+#include "core/environment.h"
 #include "core/error.h"
 #include "method/rejection/chart.h"
 #include "method/rejection/sampler.h"
@@ -98,6 +99,7 @@ static int find_rectangle(const vri_chart *chart, bool unshifted, vr_rectangle *
 }
 
 vr_dist *vr_rou(const vr_target *target, const vr_rou_options *options, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     vr_rou_options chosen = options ? *options : (vr_rou_options){0};
     vri_target f;
     if (vri_target_open(&f, target, NULL, "rou", err) || vri_target_need_line(&f, err) ||
@@ -120,6 +122,7 @@ vr_dist *vr_rou(const vr_target *target, const vr_rou_options *options, vr_error
 }
 
 int vr_rou_rectangle(const vr_dist *law, vr_rectangle *out, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT;
     const vri_sampler *sampler = vri_sampler_of(law, NULL);
     if (!sampler || sampler->ops != &ops)
         return vri_refuse(err, "law", "the law has no rectangle: it must come from vr_rou");

@@ -4,6 +4,7 @@
 #include <variate/rng.h>
 
 #include "core/error.h"
+#include "core/locale.h"
 #include "core/memory.h"
 #include "simd/array.h"
 
@@ -28,12 +29,12 @@ vri_place vri_show_row(const double *x, size_t dim) {
     vri_place place;
     char *at = place.text, *end = at + sizeof place.text;
     if (dim == 1) {
-        snprintf(at, sizeof place.text, "%.12g", *x);
+        vri_print(at, sizeof place.text, "%.12g", *x);
         return place;
     }
     for (size_t j = 0; j < vri_min_size(dim, SHOWN); j++)
-        at += snprintf(at, (size_t)(end - at), "%s%.8g", j ? ", " : "(", x[j]);
-    snprintf(at, (size_t)(end - at), "%s", dim > SHOWN ? ", ...)" : ")");
+        at += vri_print(at, (size_t)(end - at), "%s%.8g", j ? ", " : "(", x[j]);
+    vri_print(at, (size_t)(end - at), "%s", dim > SHOWN ? ", ...)" : ")");
     return place;
 }
 
@@ -87,7 +88,7 @@ int vri_target_rows(const vri_target *target, const double *x, double *out, size
 }
 
 double vri_target_at(const vri_target *target, double x) {
-    if (!vri_callback_given(&target->log_density)) return vr_logpdf(target->law, x);
+    if (!vri_callback_given(&target->log_density)) return vri_logpdf(target->law, x);
     return holds(target, &x, 1) ? vri_callback_at(&target->log_density, x) : -INFINITY;
 }
 
