@@ -1,7 +1,8 @@
 /* Named laws. Each has a constructor, and a vr_ran_* call that draws once with no object and no
  * set-up. A constructor refuses invalid parameters, and those under which a draw would overflow a
  * double with a chance above 2^-40. A vr_ran_* call returns NaN for invalid parameters, and an
- * infinity for a draw that overflows. Densities and ranges are in docs/laws.md. */
+ * infinity for a draw that overflows; docs/host-programs.md says what it assumes of floating-point
+ * modes. Densities and ranges are in docs/laws.md. */
 #ifndef VARIATE_FAMILY_H
 #define VARIATE_FAMILY_H
 

@@ -41,15 +41,17 @@ int vri_mixture_logpdf_rows(const vr_dist *dist, const double *x, double *out, s
     for (size_t i = 0; i < n; i++)
         out[i] = dist->info.kind == VR_MIXED ? vri_logpdf(dist, x[i]) : -INFINITY;
     if (dist->info.kind == VR_MIXED) return GSL_SUCCESS;
-    VRI_SCRATCH(double, part);
+    /* On the heap, since mixtures may be nested deeply. */
+    double *part = vri_resize(NULL, vri_min_size(n, VRI_CHUNK), sizeof *part, err);
+    int status = part ? GSL_SUCCESS : GSL_ENOMEM;
     VRI_FOR_CHUNKS(i, m, n) {
-        for (size_t k = 0; k < law->n; k++) {
-            int status = vr_eval(law->parts[k], VR_LOGPDF, x + i * dist->dim, part, m, err);
-            if (status) return status;
-            add_logs(out + i, part, law->log_weights[k], m);
+        for (size_t k = 0; !status && k < law->n; k++) {
+            status = vr_eval(law->parts[k], VR_LOGPDF, x + i * dist->dim, part, m, err);
+            if (!status) add_logs(out + i, part, law->log_weights[k], m);
         }
     }
-    return GSL_SUCCESS;
+    free(part);
+    return status;
 }
 
 static double mix(const vri_mixture *law, double x, vri_tail tail) {

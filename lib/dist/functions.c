@@ -154,17 +154,29 @@ static int check_arguments(vr_function function, const double *x, size_t n, vr_e
                       vri_show(*x).text, probabilities ? "a probability from 0 to 1" : "a number");
 }
 
+/* Each chunk goes by way of `spare`, unless that is NULL. */
 static int eval_rows(const vr_dist *dist, vr_function function, const double *x, double *out,
-                     size_t n, vr_error *err) {
-    VRI_SCRATCH(double, y);
-    for (size_t i = 0; i < n; i += VRI_CHUNK) {
-        size_t m = vri_min_size(n - i, VRI_CHUNK);
+                     size_t n, double *spare, vr_error *err) {
+    VRI_FOR_CHUNKS(i, m, n) {
+        double *y = spare ? spare : out + i;
         int status = dist->ops->logpdf_rows(dist, x + i * dist->dim, y, m, err);
         if (status) return status;
         if (function == VR_PDF) vri_array_map(VRI_EXP, y, y, m);
-        memcpy(out + i, y, m * sizeof *y);
+        if (spare) memcpy(out + i, spare, m * sizeof *out);
     }
     return GSL_SUCCESS;
+}
+
+/* Out of line, so that each level of a nested distribution does not take this much stack. */
+static __attribute__((noinline)) int eval_rows_in_place(const vr_dist *dist, vr_function function,
+                                                        const double *x, double *out, size_t n,
+                                                        vr_error *err) {
+    VRI_SCRATCH(double, spare);
+    return eval_rows(dist, function, x, out, n, spare, err);
+}
+
+static bool overlap(const double *a, size_t a_count, const double *b, size_t b_count) {
+    return (uintptr_t)a < (uintptr_t)(b + b_count) && (uintptr_t)b < (uintptr_t)(a + a_count);
 }
 
 int vr_eval(const vr_dist *dist, vr_function function, const double *x, double *out, size_t n,
@@ -182,7 +194,10 @@ int vr_eval(const vr_dist *dist, vr_function function, const double *x, double *
 
     bool by_rows =
         function == VR_LOGPDF || (function == VR_PDF && (dist->dim > 1 || !dist->ops->pdf));
-    if (by_rows && dist->ops->logpdf_rows) return eval_rows(dist, function, x, out, n, err);
+    if (by_rows && dist->ops->logpdf_rows)
+        return n && overlap(x, n * dist->dim, out, n)
+                   ? eval_rows_in_place(dist, function, x, out, n, err)
+                   : eval_rows(dist, function, x, out, n, NULL, err);
     for (size_t i = 0; i < n; i++) {
         double y = functions[function].at(dist, x[i]);
         if (isnan(y))

@@ -5,6 +5,7 @@
 #include <float.h>
 #include <variate/family.h>
 
+#include "core/bits.h"
 #include "rng/watch.h"
 #include "special/tail.h"
 
@@ -93,12 +94,16 @@ static inline bool vri_in_range(const vr_parameter *range, double value) {
  * exponential draw or its logarithm: both are below 45 in size. */
 #define VRI_MODERATE_SHAPE 0.1
 
-/* Whether a value is in range and not huge, nor tiny if it has to be positive. Its comparisons do
- * not trap at a NaN. */
+/* Whether a value is in range, and is 0 or of moderate size. Its bits tell the size, since a
+ * comparison may trap at a NaN and may take a subnormal number for 0. */
 static inline bool vri_is_moderate(const vr_parameter *range, double value) {
-    double least = range->min > 0 ? 1 / VRI_MODERATE : -VRI_MODERATE;
-    return isgreaterequal(value, range->min > least ? range->min : least) &&
-           islessequal(value, range->max < VRI_MODERATE ? range->max : VRI_MODERATE) &&
+    uint64_t bits = vri_to_bits(value), size = range->min > 0 ? bits : bits & INT64_MAX;
+    uint64_t least = vri_to_bits(1 / VRI_MODERATE), most = vri_to_bits(VRI_MODERATE);
+    if (size - least > most - least && (range->min > 0 || size != 0)) return false;
+    bool has_floor =
+        range->min > 1 / VRI_MODERATE || (range->min <= 0 && range->min > -VRI_MODERATE);
+    return (!has_floor || value >= range->min) &&
+           (range->max >= VRI_MODERATE || value <= range->max) &&
            (!range->whole || value == floor(value));
 }
 

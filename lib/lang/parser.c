@@ -14,7 +14,7 @@ typedef struct {
 } parser;
 
 /* How tightly operators bind, from the loosest. */
-typedef enum { DISJUNCTION, CONJUNCTION, NEGATION, COMPARISON, SUM, PRODUCT, SIGN, POWER } rank;
+typedef enum { DISJUNCTION, CONJUNCTION, NEGATION, COMPARISON, SUM, PRODUCT, SIGN } rank;
 
 static bool expression(parser *p, rank least);
 static bool statements(parser *p, int closer);
@@ -180,27 +180,32 @@ static bool at_joint(const parser *p, rank level) {
     }
 }
 
-/* An expression whose operators, outside brackets, all have at least that rank. */
+/* A value with any signs before it and any power after it. */
+static bool factor(parser *p) {
+    size_t base = p->count;
+    if (at_operator(p, VRI_OP_SUBTRACT)) return operation(p, base, VRI_OP_NEGATE, SIGN);
+    if (at_operator(p, VRI_OP_ADD)) return operation(p, base, VRI_OP_COPY, SIGN);
+    return primary(p) && (!at_operator(p, VRI_OP_POWER) || operation(p, base, VRI_OP_POWER, SIGN));
+}
+
+/* An expression whose operators, outside brackets, all have at least that rank. It grows from its
+ * first operand a rank at a time, in a loop, so that a bracket takes little stack. */
 static bool expression(parser *p, rank least) {
     size_t base = p->count;
-    if (least == NEGATION && at_operator(p, VRI_OP_NOT))
-        return operation(p, base, VRI_OP_NOT, NEGATION);
-    if (least == SIGN && at_operator(p, VRI_OP_SUBTRACT))
-        return operation(p, base, VRI_OP_NEGATE, SIGN);
-    if (least == SIGN && at_operator(p, VRI_OP_ADD)) return operation(p, base, VRI_OP_COPY, SIGN);
-    if (least == POWER)
-        return primary(p) &&
-               (!at_operator(p, VRI_OP_POWER) || operation(p, base, VRI_OP_POWER, SIGN));
-
-    if (!expression(p, least + 1)) return false;
-    while (at_joint(p, least)) {
-        vri_op joint = p->token.op;
-        advance(p);
-        if (!expression(p, least + 1)) return false;
-        top(p)->joint = (uint8_t)joint;
+    bool negated = least <= NEGATION && at_operator(p, VRI_OP_NOT);
+    if (!(negated ? operation(p, base, VRI_OP_NOT, NEGATION) : factor(p))) return false;
+    for (rank tighter = negated ? NEGATION : SIGN; tighter > least; tighter--) {
+        while (at_joint(p, tighter - 1)) {
+            vri_op joint = p->token.op;
+            advance(p);
+            if (!expression(p, tighter)) return false;
+            top(p)->joint = (uint8_t)joint;
+        }
+        if (p->count > base + 1 &&
+            !push(p, base, (vri_node){VRI_NODE_CHAIN, .span = p->stack[base].span}))
+            return false;
     }
-    return p->count == base + 1 ||
-           push(p, base, (vri_node){VRI_NODE_CHAIN, .span = p->stack[base].span});
+    return true;
 }
 
 static bool at_statement(const parser *p) {

@@ -61,7 +61,8 @@ static inline bool vri_program_is_constant(const vri_program *program) {
 /* The operations that have no vector form. */
 double vri_scalar_operation(vri_op op, double a, double b);
 
-VRI_DECLARE_KERNEL(void, vri_run_blocks,
+/* False if a program with hundreds of registers finds no memory for them. */
+VRI_DECLARE_KERNEL(bool, vri_run_blocks,
                    (const vri_program *program, const double *rows, size_t stride, double *out,
                     size_t n));
 /* Only the paths with one lane define it. */

@@ -1,8 +1,10 @@
 /* Runs a program: an instruction at a time over a block of rows, or over a single row. */
+#include <stdlib.h>
+
 #include "lang/operations.h"
 
-/* Blocks shrink until all registers together stay in the first-level cache, or are one vector. */
-enum { CACHED_VALUES = 4096, BLOCK_ROWS = 256, SCRATCH_VALUES = VRI_MAX_REGISTERS * VRI_MAX_WIDTH };
+/* Blocks shrink until all registers together fit in 16 KB of stack, or are one vector. */
+enum { STACK_VALUES = 2048, BLOCK_ROWS = 256, STACK_REGISTERS = STACK_VALUES / VRI_MAX_WIDTH };
 
 /* A block of values, or with a mask of 0 one constant vector, so that one loop serves both. */
 typedef struct {
@@ -59,35 +61,54 @@ static void fetch_column(const double *from, size_t stride, double *to, size_t n
         to[i] = 1;
 }
 
+/* A block of values for each register, and where each register's values now are. */
+typedef struct {
+    double *scratch;
+    const double **held;
+    size_t block;
+} workspace;
+
 /* The caller's arrays are used in place only if n fills whole vectors. */
-static void run_block(const vri_program *program, const double *rows, size_t stride,
-                      double *scratch, size_t block, double *out, size_t n) {
-    const double *held[VRI_MAX_REGISTERS], *result = out;
+static void run_block(const vri_program *program, const double *rows, size_t stride, workspace w,
+                      double *out, size_t n) {
+    const double *result = out;
     bool whole = n % VRI_WIDTH == 0;
     for (size_t k = 0; k < program->length; k++) {
         const vri_instruction *step = &program->code[k];
-        double *to = whole && k + 1 == program->length ? out : scratch + step->slot * block;
+        double *to = whole && k + 1 == program->length ? out : w.scratch + step->slot * w.block;
         result = to;
         if (step->op != VRI_OP_COLUMN)
-            execute(step, held, to, n);
+            execute(step, w.held, to, n);
         else if (whole && stride == 1)
             result = rows;
         else
             fetch_column(rows + step->detail, stride, to, n);
-        held[step->slot] = result;
+        w.held[step->slot] = result;
     }
     if (result != out) memcpy(out, result, n * sizeof *out);
 }
 
-void VRI_KERNEL(vri_run_blocks)(const vri_program *program, const double *rows, size_t stride,
+bool VRI_KERNEL(vri_run_blocks)(const vri_program *program, const double *rows, size_t stride,
                                 double *out, size_t n) {
-    _Alignas(64) double scratch[SCRATCH_VALUES];
-    size_t block = BLOCK_ROWS;
-    while (block > VRI_MAX_WIDTH && block * program->registers > CACHED_VALUES)
-        block /= 2;
-    for (size_t done = 0; done < n; done += block)
-        run_block(program, rows + done * stride, stride, scratch, block, out + done,
-                  n - done < block ? n - done : block);
+    _Alignas(64) double scratch[STACK_VALUES];
+    const double *held[STACK_REGISTERS];
+    workspace w = {scratch, held, BLOCK_ROWS};
+    while (w.block > VRI_MAX_WIDTH && w.block * program->registers > STACK_VALUES)
+        w.block /= 2;
+    bool large = program->registers > STACK_REGISTERS;
+    if (large) {
+        w.scratch = malloc(program->registers * w.block * sizeof *w.scratch);
+        w.held = malloc(program->registers * sizeof *w.held);
+    }
+    bool has_room = w.scratch && w.held;
+    for (size_t done = 0; has_room && done < n; done += w.block)
+        run_block(program, rows + done * stride, stride, w, out + done,
+                  n - done < w.block ? n - done : w.block);
+    if (large) {
+        free(w.scratch);
+        free(w.held);
+    }
+    return has_room;
 }
 
 #if VRI_WIDTH == 1

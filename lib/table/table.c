@@ -79,6 +79,7 @@ size_t vr_table_draw(const vr_table *table, gsl_rng *rng) {
 
 void vr_table_fill(const vr_table *table, gsl_rng *rng, size_t *out, size_t n) {
     if (table->lookup != VR_LOOKUP_ALIAS) {
+        VRI_DEFAULT_ENVIRONMENT;
         for (size_t i = 0; i < n; i++)
             out[i] = vr_table_draw(table, rng);
         return;

@@ -63,8 +63,6 @@ static double draw(const double *p, gsl_rng *rng) {
     return isinf(span) ? 2 * (p[LOWER] / 2 + u * width(p)) : p[LOWER] + u * span;
 }
 
-static bool quiet(const double *p) { return p[UPPER] - p[LOWER] >= 1 / VRI_MODERATE; }
-
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     if (p[LOWER] == 0 && p[UPPER] == 1) {
         vri_uniforms(rng, out, n);
@@ -96,7 +94,7 @@ const vri_family vri_uniform_family = {
     .variance = variance,
     .mode = mean,
     .draw = draw,
-    .quiet = quiet,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .any_length = true,
 };

@@ -38,8 +38,6 @@ static bool fill_varying(const double *const *p, gsl_rng *rng, double *out, size
     return vri_fill_binomial_varying(rng, p[N], p[P], out, n);
 }
 
-static bool quiet(const double *p) { return p[P] >= 1 / VRI_MODERATE; }
-
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {
     return vri_fill_repeating(&vri_binomial_family, p, rng, out, n);
 }
@@ -60,7 +58,7 @@ const vri_family vri_binomial_family = {
     .variance = variance,
     .mode = mode,
     .draw = draw,
-    .quiet = quiet,
+    .quiet = vri_always_quiet,
     .fill = fill,
     .fill_varying = fill_varying,
     .tabulated = true,
