@@ -29,7 +29,7 @@ test_timeout = 600
 #   every_path  true to run it once on each CPU path (optional)
 #   deps        further dependencies (optional)
 programs = []
-foreach folder : modules + ['family/continuous', 'family/discrete', 'accuracy', 'data', 'fuzz', 'plot', 'command', 'mpi', 'chapters', 'project', 'long']
+foreach folder : modules + ['family/continuous', 'family/discrete', 'accuracy', 'data', 'fuzz', 'plot', 'command', 'mpi', 'chapters', 'host', 'project', 'long']
   if fs.exists(folder / 'meson.build')
     subdir(folder)
   endif

@@ -41,6 +41,14 @@ class Design(unittest.TestCase):
         banned += r"|gsl_(?!integration_glfixed).*_alloc"  # those rules are static tables
         self.assertEqual([s for s in symbols("--undefined-only") if re.fullmatch(banned, s)], [])
 
+    def test_every_function_is_run_as_a_host_program_would(self):
+        no_arithmetic = r"vr_(version|dependency_at|simd_path|dist_retain|block_rows|family_of|form_at|column_name"
+        no_arithmetic += r"|nearest_name|method_find|tsp_name|warning_\w+|rng_has_streams|rng_xoshiro256pp)"
+        text = "".join(path.read_text() for path in (ROOT / "tests/host").glob("*.c"))
+        called = set(re.findall(r"\bvr_\w+", text)) | {f"vr_ran_{name}" for name in re.findall(r"X\((\w+), \d\)", text)}
+        missing = [s for s in symbols("--defined-only") - called if not re.fullmatch(no_arithmetic, s)]
+        self.assertEqual(missing, [], "add these to the workloads in tests/host")
+
     def test_a_module_uses_only_those_before_it(self):
         listing = re.search(r"modules = \[(.*?)\]", (ROOT / "lib/meson.build").read_text(), re.DOTALL)
         modules = re.findall(r"'([\w/]+)'", listing[1]) + ["mpi"]
