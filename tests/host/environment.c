@@ -78,10 +78,9 @@ START_TEST(threads_of_the_programs_pool_keep_their_own_modes) {
     sighting seen = {current_modes()};
     mode_bits theirs[2];
 #pragma omp parallel num_threads(2)
-    {
-        set_modes(omp_get_thread_num() ? others + _i : &usual);
-        theirs[omp_get_thread_num()] = current_modes();
-    }
+    set_modes(omp_get_thread_num() ? others + _i : &usual);
+#pragma omp parallel num_threads(2) /* LLVM's OpenMP gives each new team its leader's modes */
+    theirs[omp_get_thread_num()] = current_modes();
     vr_dist *normal = vr_normal(0, 1, NULL);
     vr_result result;
     int status = vr_estimate(normal, &(vr_integrand){look_at_modes, &seen}, TEST_SEED,
