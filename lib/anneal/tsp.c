@@ -97,7 +97,7 @@ const double *vr_tsp_points(const vr_tsp *tsp) {
 double vr_tsp_distance(const vr_tsp *tsp, size_t from, size_t to) {
     VRI_DEFAULT_MODES;
     if (!tsp || from >= tsp->n || to >= tsp->n) return NAN;
-    return from == to ? 0 : vri_distance(tsp, from, to);
+    return vri_finished(from == to ? 0 : vri_distance(tsp, from, to));
 }
 
 double vr_tsp_length(const vr_tsp *tsp, const size_t *tour, size_t n) {
@@ -110,5 +110,5 @@ double vr_tsp_length(const vr_tsp *tsp, const size_t *tour, size_t n) {
         seen[tour[i]] = true;
         length += vr_tsp_distance(tsp, tour[i], tour[(i + 1) % n]);
     }
-    return length;
+    return vri_finished(length);
 }

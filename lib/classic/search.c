@@ -137,7 +137,7 @@ double vr_search(const vr_dist *law, vr_search_order order, double u, uint64_t *
     if (u < 0x1p-53 && order == VR_SEARCH_OUTWARD) p.order = VR_SEARCH_BISECTION;
     double x = search(&p, u, steps ? steps : &(uint64_t){0});
     if (isnan(x)) fail_at(&p, u, err);
-    return x;
+    return vri_finished(x);
 }
 
 typedef struct {

@@ -33,4 +33,11 @@ static inline double vri_at_rank(uint64_t rank) {
     return vri_from_bits(rank & VRI_SIGN_BIT ? rank ^ VRI_SIGN_BIT : 0 - rank);
 }
 
+/* floor(2^64 p) for p in [0, 1). Clang's own conversion raises the invalid exception from 1/2 up.
+ */
+static inline uint64_t vri_fraction_bits(double p) {
+    int64_t high = (int64_t)(p * 0x1p32), low = (int64_t)((p * 0x1p32 - (double)high) * 0x1p32);
+    return (uint64_t)high << 32 | (uint64_t)low;
+}
+
 #endif

@@ -34,6 +34,13 @@ static inline void vri_leave_environment(const vri_environment *saved) {
     VRI_SAVE_UNTIL_RETURN(vri_saved); \
     if (!vri_fpu_is_default(&vri_saved.callers)) vri_enter_environment(&vri_saved, false)
 
+/* A function under either macro returns a double through this. Clang would otherwise finish the
+ * arithmetic after the caller's modes are back. */
+static inline double vri_finished(double x) {
+    __asm__ volatile("" : "+m"(x));
+    return x;
+}
+
 /* Set-up probes a user's function by reading the overflow flag and by flushing subnormal numbers.
  * That function may call the library, so while this thread probes, the macros above do nothing.
  * Returns the previous setting. */

@@ -69,7 +69,7 @@ static double draw(const vr_dist *dist, gsl_rng *rng) {
 static __attribute__((noinline)) double draw_carefully(const vr_dist *dist, gsl_rng *rng) {
     VRI_DEFAULT_MODES;
     vri_watch watch;
-    return vri_watch_value(&watch, draw(dist, vri_watch_start(&watch, rng)));
+    return vri_finished(vri_watch_value(&watch, draw(dist, vri_watch_start(&watch, rng))));
 }
 
 double vr_draw(const vr_dist *dist, gsl_rng *rng) {

@@ -132,7 +132,7 @@ static const struct {
 
 static double value_of(vr_function function, const vr_dist *dist, double x) {
     VRI_DEFAULT_MODES;
-    return functions[function].at(dist, x);
+    return vri_finished(functions[function].at(dist, x));
 }
 
 double vr_pdf(const vr_dist *dist, double x) { return value_of(VR_PDF, dist, x); }

@@ -71,5 +71,5 @@ double vr_efficiency(const vr_result *a, const vr_result *b) {
     VRI_DEFAULT_MODES;
     if (!a || !b) return NAN;
     double ratio = b->std_error / a->std_error;
-    return ratio * ratio * b->seconds / a->seconds;
+    return vri_finished(ratio * ratio * b->seconds / a->seconds);
 }

@@ -268,5 +268,5 @@ double vr_ran_categorical(gsl_rng *rng, const double *weights, size_t n) {
     size_t i = 0;
     while ((reached += weights[i] / largest) < target)
         i++;
-    return vri_watch_value(&watch, (double)i);
+    return vri_finished(vri_watch_value(&watch, (double)i));
 }

@@ -94,15 +94,23 @@ static inline bool vri_in_range(const vr_parameter *range, double value) {
  * exponential draw or its logarithm: both are below 45 in size. */
 #define VRI_MODERATE_SHAPE 0.1
 
-/* Whether a value is in range, and is 0 or of moderate size. Its bits tell the size, since a
- * comparison may trap at a NaN and may take a subnormal number for 0. */
+static inline bool vri_must_be_positive(const vr_parameter *range) {
+    return (int64_t)vri_to_bits(range->min) > 0;
+}
+
+/* Whether a value is of moderate size, and positive or else 0 as its range allows. Its bits tell,
+ * since a comparison may trap at a NaN and may take a subnormal number for 0. */
 static inline bool vri_is_moderate(const vr_parameter *range, double value) {
-    uint64_t bits = vri_to_bits(value), size = range->min > 0 ? bits : bits & INT64_MAX;
     uint64_t least = vri_to_bits(1 / VRI_MODERATE), most = vri_to_bits(VRI_MODERATE);
-    if (size - least > most - least && (range->min > 0 || size != 0)) return false;
-    bool has_floor =
-        range->min > 1 / VRI_MODERATE || (range->min <= 0 && range->min > -VRI_MODERATE);
-    return (!has_floor || value >= range->min) &&
+    if (vri_must_be_positive(range)) return vri_to_bits(value) - least <= most - least;
+    uint64_t size = vri_to_bits(value) & ~VRI_SIGN_BIT;
+    return size - least <= most - least || size == 0;
+}
+
+/* vri_in_range for a moderate value, without the comparisons that it is sure to pass. */
+static inline bool vri_moderate_in_range(const vr_parameter *range, double value) {
+    double least = vri_must_be_positive(range) ? 1 / VRI_MODERATE : -VRI_MODERATE;
+    return (range->min <= least || value >= range->min) &&
            (range->max >= VRI_MODERATE || value <= range->max) &&
            (!range->whole || value == floor(value));
 }
@@ -120,6 +128,9 @@ static inline __attribute__((always_inline)) bool vri_family_is_quiet(const vri_
     if (!family->quiet) return false;
     for (size_t j = 0; j < family->info.count; j++)
         if (!vri_is_moderate(&family->info.parameters[j], p[j])) return false;
+    __asm__ volatile(""); /* or Clang would start on the rest before it knows that it is safe */
+    for (size_t j = 0; j < family->info.count; j++)
+        if (!vri_moderate_in_range(&family->info.parameters[j], p[j])) return false;
     return family->quiet(p);
 }
 

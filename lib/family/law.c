@@ -176,7 +176,7 @@ double vri_family_draw_carefully(const vri_family *family, gsl_rng *rng, double 
         if (!vri_in_range(&family->info.parameters[j], p[j])) return NAN;
     if (family->check && family->check(p, NULL)) return NAN;
     vri_watch watch;
-    return vri_watch_value(&watch, family->draw(p, vri_watch_start(&watch, rng)));
+    return vri_finished(vri_watch_value(&watch, family->draw(p, vri_watch_start(&watch, rng))));
 }
 
 double vri_family_logpdf(const vri_family *family, const double *p, double x) {

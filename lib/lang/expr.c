@@ -83,7 +83,7 @@ void vr_expr_eval(const vr_expr *expr, const double *rows, double *out, size_t n
 
 double vr_expr_at(const vr_expr *expr, const double *row) {
     VRI_DEFAULT_MODES;
-    return expr ? vri_program_at(&expr->program, row) : NAN;
+    return vri_finished(expr ? vri_program_at(&expr->program, row) : NAN);
 }
 
 double vri_expr_point(double x, void *expr) {
@@ -95,7 +95,7 @@ void vri_expr_release(void *expr) { vr_expr_free(expr); }
 
 static double point_for_caller(double x, void *expr) {
     VRI_DEFAULT_MODES;
-    return vri_expr_point(x, expr);
+    return vri_finished(vri_expr_point(x, expr));
 }
 
 gsl_function vr_expr_function(const vr_expr *expr) {

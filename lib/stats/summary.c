@@ -107,22 +107,24 @@ static double variance_in_units(const vr_summary *summary) {
 
 double vr_summary_variance(const vr_summary *summary) {
     VRI_DEFAULT_MODES;
-    return variance_in_units(summary) * summary->unit * summary->unit;
+    return vri_finished(variance_in_units(summary) * summary->unit * summary->unit);
 }
 
 double vr_summary_sd(const vr_summary *summary) {
     VRI_DEFAULT_MODES;
-    return sqrt(variance_in_units(summary)) * summary->unit;
+    return vri_finished(sqrt(variance_in_units(summary)) * summary->unit);
 }
 
 double vr_summary_skewness(const vr_summary *summary) {
     VRI_DEFAULT_MODES;
     double second = summary->sums[0];
-    return second > 0 ? summary->sums[1] / second * sqrt((double)summary->n / second) : NAN;
+    return vri_finished(second > 0 ? summary->sums[1] / second * sqrt((double)summary->n / second)
+                                   : NAN);
 }
 
 double vr_summary_kurtosis(const vr_summary *summary) {
     VRI_DEFAULT_MODES;
     double second = summary->sums[0];
-    return second > 0 ? (double)summary->n * summary->sums[2] / (second * second) - 3 : NAN;
+    return vri_finished(second > 0 ? (double)summary->n * summary->sums[2] / (second * second) - 3
+                                   : NAN);
 }

@@ -2,7 +2,6 @@
 #include "table/table.h"
 
 #include <float.h>
-#include <math.h>
 
 #include "core/environment.h"
 #include "core/error.h"
@@ -62,12 +61,13 @@ void vr_table_free(vr_table *table) {
 
 static size_t look_up(const vr_table *table, double u) {
     if (table->lookup == VR_LOOKUP_ALIAS)
-        return vri_alias_index(&table->alias, u < 1 ? (uint64_t)(u * 0x1p64) : UINT64_MAX);
+        return vri_alias_index(&table->alias, u < 1 ? vri_fraction_bits(u) : UINT64_MAX);
     return vri_search_index(&table->search, table->lookup, u > 0 ? u : DBL_TRUE_MIN);
 }
 
 size_t vr_table_lookup(const vr_table *table, double u) {
-    if (isgreaterequal(u, DBL_MIN) && u <= 1) return look_up(table, u);
+    uint64_t least = vri_to_bits(DBL_MIN);
+    if (vri_to_bits(u) - least <= VRI_BITS_OF_ONE - least) return look_up(table, u);
     VRI_DEFAULT_MODES; /* the caller's may take a subnormal number for 0, or trap at a NaN */
     return u >= 0 && u <= 1 ? look_up(table, u) : SIZE_MAX;
 }

@@ -88,5 +88,6 @@ double vr_ran_log_beta(gsl_rng *rng, double a, double b) {
     VRI_DEFAULT_MODES;
     if (vri_family_check(&vri_beta_family, (double[]){a, b}, NULL)) return NAN;
     vri_watch watch;
-    return vri_watch_value(&watch, vri_draw_log_beta(vri_watch_start(&watch, rng), a, b));
+    return vri_finished(
+        vri_watch_value(&watch, vri_draw_log_beta(vri_watch_start(&watch, rng), a, b)));
 }

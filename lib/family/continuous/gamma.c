@@ -108,5 +108,5 @@ double vr_ran_log_gamma(gsl_rng *rng, double shape, double scale) {
     if (vri_family_check(&vri_gamma_family, (double[]){shape, scale}, NULL)) return NAN;
     vri_watch watch;
     double x = vri_draw_log_gamma(vri_watch_start(&watch, rng), shape);
-    return vri_watch_value(&watch, x + log(scale));
+    return vri_finished(vri_watch_value(&watch, x + log(scale)));
 }

@@ -25,7 +25,7 @@ static double variance(const double *p) { return p[P] * (1 - p[P]); }
 static double mode(const double *p) { return p[P] > 0.5; }
 
 static double draw(const double *p, gsl_rng *rng) {
-    return p[P] == 1 || vri_word(rng) < (uint64_t)(p[P] * 0x1p64);
+    return p[P] == 1 || vri_word(rng) < vri_fraction_bits(p[P]);
 }
 
 static bool fill(const double *p, gsl_rng *rng, double *out, size_t n) {

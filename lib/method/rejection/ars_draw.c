@@ -77,5 +77,5 @@ double vr_ran_ars(gsl_rng *rng, const gsl_function *log_density, const vr_ran_ar
     if (vri_hull_start(&hull, chosen.start, 1.4 * chosen.scale, err)) return NAN;
     vri_watch watch;
     double x = draw(&hull, vri_watch_start(&watch, rng), err);
-    return vri_watch_status(&watch, GSL_SUCCESS, err) ? NAN : x;
+    return vri_finished(vri_watch_status(&watch, GSL_SUCCESS, err) ? NAN : x);
 }
