@@ -13,6 +13,13 @@ VR_BEGIN_DECLS
  * variable. It opens no files. */
 VR_API vr_dist *vr_parse(const char *text, vr_error *err);
 
+/* The requests that a loader need not know. Later releases may add more. */
+typedef enum {
+    VR_FILE_COLUMNS = 1 << 0,
+    VR_FILE_DELIMITER = 1 << 1,
+    VR_FILE_SKIP_MISSING = 1 << 2
+} vr_file_request;
+
 /* What file("path", column="name") asks for. The parser fills it in. */
 typedef struct {
     const char *path;
@@ -22,6 +29,9 @@ typedef struct {
     size_t column_count;        /* 0 if they are not chosen */
     const char *delimiter;      /* as written, or NULL for the loader to judge */
     bool skip_missing; /* give NaN for a missing value, and the parser leaves out its row */
+    /* The loader stores here the vr_file_request bits that it honours. A text that makes any other
+     * request is refused, since the numbers would not be those that it means. */
+    unsigned *honoured;
 } vr_file;
 
 /* `rows` rows of `columns` numbers, from malloc. A list has one column. */

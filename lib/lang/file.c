@@ -62,6 +62,14 @@ bool vri_file_request(vri_call *call, vri_source *source, const vri_scope *scope
     return !vri_failed(source);
 }
 
+/* The argument of file() that the loader did not act on, or NULL. */
+static const char *ignored_argument(const vr_file *file) {
+    if (file->column_count && !(*file->honoured & VR_FILE_COLUMNS)) return "columns";
+    if (file->delimiter && !(*file->honoured & VR_FILE_DELIMITER)) return "delimiter";
+    if (file->skip_missing && !(*file->honoured & VR_FILE_SKIP_MISSING)) return "skip_missing";
+    return NULL;
+}
+
 static bool call_loader(const vri_call *call, const vr_file *file, vr_data *data) {
     vri_source *source = call->source;
     vr_error err = {0};
@@ -82,9 +90,17 @@ vr_data *vri_file_read(const vri_call *call, const vr_file *file) {
         vri_fault(source, span, "file: %zu columns are chosen, but a list is needed\nchoose one",
                   file->column_count);
     vr_data *data = vri_borrow(source, 1, sizeof *data);
-    if (!data || !call_loader(call, file, data)) return NULL;
+    vr_file request = *file;
+    request.honoured = &(unsigned){0};
+    if (!data || !call_loader(call, &request, data)) return NULL;
+    const char *ignored = ignored_argument(&request);
     if (!vri_own(source, data->values, free) || !data->rows || !data->columns)
         vri_fault(source, span, "file: it holds no numbers");
+    else if (ignored)
+        vri_fault(source, span,
+                  "file: this program's loader does not support %s\n"
+                  "prepare the file so that this argument is not needed",
+                  ignored);
     else if (!file->matrix && data->columns != 1)
         vri_fault(source, span,
                   "file: it has %zu columns, but a list is needed\nchoose one with column=",

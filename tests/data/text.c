@@ -6,6 +6,7 @@
 /* The path is the file's content, with / for the end of a line. */
 static int load(const vr_file *file, vr_data *data, void *context, vr_error *err) {
     (void)context;
+    *file->honoured = VR_FILE_COLUMNS | VR_FILE_DELIMITER | VR_FILE_SKIP_MISSING;
     char content[256];
     size_t size = strlen(file->path);
     for (size_t i = 0; i < size; i++)
@@ -98,15 +99,30 @@ START_TEST(bad_requests_are_refused) {
 }
 END_TEST
 
-static int load_all_columns(const vr_file *file, vr_data *data, void *context, vr_error *err) {
-    return load(&(vr_file){file->path, file->column, file->matrix}, data, context, err);
+/* Reads the whole file whatever is asked, and claims to honour the requests in its context. */
+static int load_whole(const vr_file *file, vr_data *data, void *context, vr_error *err) {
+    *file->honoured = *(const unsigned *)context;
+    vr_file plain = {file->path, file->column, file->matrix, .honoured = &(unsigned){0}};
+    return load(&plain, data, NULL, err);
 }
 
-START_TEST(a_loader_that_ignores_the_columns_is_noticed) {
+static const struct {
+    const char *text;
+    unsigned claimed;
+    const char *message;
+} ignored[] = {
+    {"joint(file('1,2/4,5', [2, 1]))", ~(unsigned)VR_FILE_COLUMNS, "support columns"},
+    {"joint(file('1,2/4,5', delimiter=';'))", ~(unsigned)VR_FILE_DELIMITER, "support delimiter"},
+    {"empirical(file('1/4', skip_missing=true))", ~(unsigned)VR_FILE_SKIP_MISSING,
+     "support skip_missing"},
+    {"joint(file('1,2,3/4,5,6', [1, 3]))", VR_FILE_COLUMNS, "the loader gave 3"},
+};
+
+START_TEST(a_loader_that_ignores_a_request_is_noticed) {
     vr_error err;
-    ck_assert(!vr_parse_with("joint(file('1,2,3/4,5,6', [1, 3]))",
-                             &(vr_parse_options){load_all_columns}, &err));
-    assert_mentions(err, "the loader gave 3");
+    unsigned claimed = ignored[_i].claimed;
+    ck_assert(!vr_parse_with(ignored[_i].text, &(vr_parse_options){load_whole, &claimed}, &err));
+    assert_mentions(err, ignored[_i].message);
 }
 END_TEST
 
@@ -114,5 +130,5 @@ void test_cases(TCase *cases) {
     add_table_test(cases, files_give_their_distributions, means);
     add_table_test(cases, a_models_lists_stay_in_step, models);
     add_table_test(cases, bad_requests_are_refused, refused);
-    tcase_add_test(cases, a_loader_that_ignores_the_columns_is_noticed);
+    add_table_test(cases, a_loader_that_ignores_a_request_is_noticed, ignored);
 }

@@ -17,6 +17,7 @@ static void check_error(const vr_error *err, const char *text) {
 static int load(const vr_file *file, vr_data *data, void *context, vr_error *err) {
     static const double numbers[] = {2, 1, 1, 3};
     (void)context, (void)err;
+    *file->honoured = VR_FILE_COLUMNS | VR_FILE_SKIP_MISSING;
     size_t columns = file->matrix ? 2 : 1;
     *data = (vr_data){file->column ? NULL : malloc(sizeof numbers), 4 / columns, columns};
     if (!data->values) return GSL_EFAILED;

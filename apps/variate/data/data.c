@@ -116,6 +116,7 @@ int data_read(const data_request *request, data_result *result, vr_error *err) {
 }
 
 int data_loader(const vr_file *file, vr_data *data, void *context, vr_error *err) {
+    *file->honoured = VR_FILE_COLUMNS | VR_FILE_DELIMITER | VR_FILE_SKIP_MISSING;
     data_result result;
     int status = data_read(&(data_request){*file, .in_text = true}, &result, err);
     *data = result.data;
