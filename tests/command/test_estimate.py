@@ -68,7 +68,9 @@ REFUSED = [
     (["estimate", "x", NORMAL, "--proposal", "poisson(1)"], "discrete"),
     (["estimate", "x", CAUCHY, "--proposal", "auto"], "automatic proposal"),
     (["estimate", "x", "x^2", NORMAL, "--proposal", "auto"], "one expression"),
-    (["estimate", "x", NORMAL, "--tune", "s=1:2"], "--proposal"),
+    (["estimate", "x", NORMAL, "--tune", "s=1:2"], "--tune needs --proposal"),
+    (["estimate", "x", NORMAL, "--choose", "s=1:2"], "--choose needs --proposal"),
+    (["estimate", "x", NORMAL, "--proposal", "normal(0, s)", "--choose", "s=1"], "--choose has the range"),
     (["estimate", "x", NORMAL, "--proposal", "normal(0, s)", "--tune", "s"], "NAME=A:B"),
     (["estimate", "x", NORMAL, "--proposal", NORMAL, "--tune", "s=1:2"], "not in --proposal"),
     (["estimate", "x", NORMAL, "--proposal", "norml(0, s)", "--tune", "s=1:2"], "norml"),
@@ -161,6 +163,16 @@ class Estimates(CommandTest):
         args = ["--proposal", "normal(0, sd=sd)", "--tune", "sd=0.3:5"]
         got = self.json("estimate", "x", NORMAL, *args, *QUICK)
         self.assertAlmostEqual(got["tuned"]["sd"], math.sqrt(2), delta=0.05)
+
+    def test_choose_is_a_second_name_for_tune(self):
+        def tuned(first, second):
+            args = ["--proposal", "normal(m, s)", first, "m=0:5", second, "s=0.8:2"]
+            return self.json("estimate", "x > 3", NORMAL, *args, *QUICK)
+
+        expected = tuned("--tune", "--tune")
+        self.assertEqual(list(expected["tuned"]), ["m", "s"])
+        self.assertEqual(tuned("--choose", "--choose"), expected)
+        self.assertEqual(tuned("--choose", "--tune"), expected)
 
     def test_threads_and_cpu_paths_change_no_bit(self):
         for args in KNOWN[0][0], KNOWN[3][0], KNOWN[7][0], KNOWN[9][0], KNOWN[14][0]:

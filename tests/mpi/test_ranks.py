@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import unittest
 
@@ -28,6 +29,7 @@ SEEDED = ["--seed", "1", "--json"]
 RUNS = [
     ["estimate", "x", "x^2", "cauchy(0, 1)", "-n", "1e6"],
     ["estimate", "x > 30", NORMAL, "--proposal", "auto", "--rtol", "2e-3"],
+    ["estimate", "x > 6", NORMAL, "--proposal", "normal(m, 1)", "--choose", "m=0:10", "-n", "1e5"],
     ["integrate", "exp(x1 * x2)", "--over", "0:1,0:2", "--qmc", "--control", "x1=1"],
     ["integrate", "exp(x1 * x2)", "--over", "0:1,0:2", "--method", "vegas", "-n", "5e4"],
 ]
@@ -55,6 +57,17 @@ class Ranks(unittest.TestCase):
                     each = ([*args, *SEEDED, "--threads", str(1 + i % 2)] for i in range(ranks))
                     shared = on_ranks(*each)
                     self.assertEqual((shared.returncode, shared.stdout), (0, alone.stdout), shared.stderr)
+
+    def test_every_option_has_a_name_that_mpirun_passes_on(self):
+        for command in "estimate", "integrate":
+            listing = run([VARIATE, command, "--help"]).stdout.split("Options:")[1]
+            rows = re.findall(r"^  (?:(-\w), )?(--[\w-]+)", listing, re.MULTILINE)
+            names = {name for row in rows for name in row if name}
+            self.assertLessEqual({"-n", "--seed", "--help"}, names)
+            names -= set(re.findall(r"the same as (--[\w-]+)", listing))
+            words = [command] + [word for name in sorted(names) for word in (name, "1")]
+            done = run([MPIRUN, "-n", "1", "echo", *words])
+            self.assertEqual((done.stdout.split(), done.stderr), (words, ""))
 
     def test_ranks_share_one_seed_from_the_system(self):
         args = ["estimate", "x", NORMAL, "--json"]

@@ -13,6 +13,7 @@ typedef struct {
     const char *help;    /* a lower-case phrase with no full stop */
     bool repeats;        /* it may be given more than once */
     const char *choices; /* the only values allowed, as "text|csv", or NULL */
+    const char *same_as; /* the option that this is a second name for, or NULL */
 } cli_option;
 
 /* Options that mean the same wherever they appear. */

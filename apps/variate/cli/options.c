@@ -75,13 +75,17 @@ static int unknown_option(const cli_command *command, const char *word) {
     return CLI_USAGE;
 }
 
+static const char *first_name(const cli_option *option) {
+    return option->same_as ? option->same_as : option->name;
+}
+
 static int accept_option(cli_args *args, cli_given given) {
     const cli_option *option = given.option;
     if (option->value && !given.value)
         return cli_fail(CLI_USAGE, "--%s needs a value: %s", option->name, option->help);
     if (!option->value && given.value)
         return cli_fail(CLI_USAGE, "--%s takes no value", option->name);
-    if (!option->repeats && cli_flag(args, option->name))
+    if (!option->repeats && cli_flag(args, first_name(option)))
         return cli_fail(CLI_USAGE, "--%s is given twice", option->name);
     if (option->choices && given.value && position_in(option->choices, given.value) < 0)
         return cli_fail(CLI_USAGE, "--%s is '%s', but must be one of %s", option->name, given.value,
@@ -136,11 +140,17 @@ void cli_args_free(cli_args *args) {
 
 static const cli_given *find(const cli_args *args, const char *name, size_t index) {
     for (size_t i = 0; i < args->given_count; i++)
-        if (!strcmp(args->given[i].option->name, name) && index-- == 0) return &args->given[i];
+        if (!strcmp(first_name(args->given[i].option), name) && index-- == 0)
+            return &args->given[i];
     return NULL;
 }
 
 bool cli_flag(const cli_args *args, const char *name) { return find(args, name, 0); }
+
+const char *cli_name_given(const cli_args *args, const char *name) {
+    const cli_given *given = find(args, name, 0);
+    return given ? given->option->name : name;
+}
 
 const char *cli_text_at(const cli_args *args, const char *name, size_t index) {
     const cli_given *given = find(args, name, index);

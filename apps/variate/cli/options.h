@@ -25,8 +25,12 @@ struct cli_args {
 int cli_args_read(cli_args *args, const cli_command *command, char *const *words, size_t n);
 void cli_args_free(cli_args *args);
 
-/* Options are looked up by their long name, without the dashes. */
+/* Options are looked up by their long name, without the dashes. That finds their second names too.
+ */
 bool cli_flag(const cli_args *args, const char *name);
+
+/* The name by which the option was first given, for messages; `name` if it was not given. */
+const char *cli_name_given(const cli_args *args, const char *name);
 
 /* The value given, or NULL. For an option that repeats, cli_text_at gives each in turn. */
 const char *cli_text(const cli_args *args, const char *name);

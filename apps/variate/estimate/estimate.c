@@ -31,6 +31,8 @@ const cli_command cli_estimate = {
              true},
             {"proposal", 0, "LAW", "draw from LAW and weight the draws; auto builds one"},
             {"tune", 0, "NAME=A:B", "choose NAME in the proposal by a pilot run", true},
+            {"choose", 0, "NAME=A:B", "the same as --tune, which mpirun takes for its own", true,
+             .same_as = "tune"},
             {"log-weight", 0, "EXPR", "weight each draw by exp(EXPR)"},
             {"self-normalised", 0, NULL, "divide by the mean weight"},
             {0},

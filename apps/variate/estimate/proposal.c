@@ -53,15 +53,19 @@ static vr_dist *make_member(const double *parameters, void *context, vr_error *e
     return member;
 }
 
+static const char *tune_option(const job *work) { return cli_name_given(work->args, "tune"); }
+
 static int read_tuned(job *work, const char *text) {
     size_t length = name_length(text), k = work->tuned_count;
     if (!isalpha((unsigned char)*text) || text[length] != '=' || length >= sizeof(vr_name))
-        return cli_fail(CLI_USAGE, "--tune is '%s', but must be NAME=A:B, such as s=0.5:3", text);
+        return cli_fail(CLI_USAGE, "--%s is '%s', but must be NAME=A:B, such as s=0.5:3",
+                        tune_option(work), text);
     if (k == VR_MAX_TUNED)
-        return cli_fail(CLI_USAGE, "--tune may be given at most %d times", VR_MAX_TUNED);
+        return cli_fail(CLI_USAGE, "--%s may be given at most %d times", tune_option(work),
+                        VR_MAX_TUNED);
     memcpy(work->tuned_names[work->tuned_count++].text, text, length);
     text += length + 1;
-    return job_read_range("tune", text, strlen(text), work->tuned_ranges + k);
+    return job_read_range(tune_option(work), text, strlen(text), work->tuned_ranges + k);
 }
 
 static int check_all_tuned_appear(const job *work) {
@@ -71,8 +75,8 @@ static int check_all_tuned_appear(const job *work) {
     free(text);
     for (size_t k = 0; k < work->tuned_count; k++)
         if (!(used >> k & 1))
-            return cli_fail(CLI_USAGE, "--tune names %s, which is repeated or not in --proposal",
-                            work->tuned_names[k].text);
+            return cli_fail(CLI_USAGE, "--%s names %s, which is repeated or not in --proposal",
+                            tune_option(work), work->tuned_names[k].text);
     return CLI_DONE;
 }
 
@@ -101,14 +105,18 @@ int job_read_proposal(job *work) {
     while (!status && cli_text_at(work->args, "tune", work->tuned_count))
         status = read_tuned(work, cli_text_at(work->args, "tune", work->tuned_count));
     if (status) return status;
-    if (!text) return work->tuned_count ? cli_fail(CLI_USAGE, "--tune needs --proposal") : CLI_DONE;
+    if (!text && work->tuned_count)
+        return cli_fail(CLI_USAGE, "--%s needs --proposal", tune_option(work));
+    if (!text) return CLI_DONE;
 
     bool automatic = !strcmp(text, "auto");
     if ((automatic || work->tuned_count) &&
         (!work->law || work->h.count > 1 || work->log_weight.count ||
          work->options.self_normalised))
-        return cli_fail(CLI_USAGE, "--proposal auto and --tune are for the expectation of one "
-                                   "expression, without --log-weight or --self-normalised");
+        return cli_fail(CLI_USAGE,
+                        "--proposal auto and --%s are for the expectation of one "
+                        "expression, without --log-weight or --self-normalised",
+                        tune_option(work));
     if (work->tuned_count) return check_all_tuned_appear(work);
     if (!automatic) {
         status = cli_law(text, &work->proposal);
