@@ -9,6 +9,8 @@ if get_option('default_library') == 'static' or get_option('b_sanitize') != 'non
   subdir_done()
 endif
 
+test('project_scripts', python, args: files('test_scripts.py'), env: test_env, timeout: test_timeout)
+
 shared = get_option('default_library') == 'both' ? libvariate.get_shared_lib() : libvariate
 foreach name : ['design'] + (is_variable('variate_exe') ? ['examples'] : [])
   test(
