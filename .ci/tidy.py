@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+GCC_ONLY = " -fno-allow-store-data-races"
 Entry = dict[str, str]
 
 
@@ -20,7 +21,7 @@ def commands(build: Path) -> dict[Path, Entry]:
         # One kernel takes each wide path instead, to reach that path's header.
         wide = {"array_kernel.c": "AVX512", "engine_kernel.c": "AVX2"}.get(path.name, "PORTABLE")
         if path not in chosen or f"-DVRI_PATH_{wide}" in entry["command"]:
-            chosen[path] = {**entry, "file": str(path)}
+            chosen[path] = {**entry, "file": str(path), "command": entry["command"].replace(GCC_ONLY, "")}
     return chosen
 
 

@@ -30,7 +30,7 @@ bench_args += rmath_dep.found() ? ['-DHAVE_RMATH'] : []
 bench_exe = executable(
   'bench',
   bench_sources,
-  c_args: bench_args,
   dependencies: [variate_dep, unuran_dep, rmath_dep],
   build_by_default: get_option('bench').enabled(),
+  kwargs: app_program + {'c_args': exact_args + bench_args},
 )

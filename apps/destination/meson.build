@@ -5,6 +5,7 @@ destination_dep = declare_dependency(
     'destination.c',
     include_directories: apps_include,
     build_by_default: false,
+    kwargs: app_library,
   ),
   include_directories: apps_include,
 )

@@ -7,4 +7,6 @@ variate_mpi_exe = executable(
   'main.c',
   dependencies: [variate_cli_dep, variate_mpi_dep],
   install: true,
+  install_rpath: installed_libdir,
+  kwargs: app_program,
 )

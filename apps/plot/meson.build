@@ -22,6 +22,7 @@ plot_dep = declare_dependency(
     plot_sources,
     dependencies: [variate_dep, destination_dep],
     build_by_default: false,
+    kwargs: app_library,
   ),
   dependencies: [variate_dep, destination_dep],
 )

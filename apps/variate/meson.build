@@ -1,5 +1,6 @@
-jansson_dep = dependency('jansson', required: get_option('command'))
-if not (jansson_dep.found() and cc.has_header('csv.h', required: get_option('command')))
+command_wanted = get_option('command').disable_auto_if(meson.is_subproject())
+jansson_dep = dependency('jansson', required: command_wanted)
+if not (jansson_dep.found() and cc.has_header('csv.h', required: command_wanted))
   subdir_done()
 endif
 
@@ -53,7 +54,7 @@ cli_sources += files('sample/format.c', 'sample/picture.c', 'sample/sample.c', '
 # Everything but main(), so that variate-mpi and the tests can link it too.
 cli_deps = [variate_dep, data_dep, plot_dep, jansson_dep, openmp_dep, dependency('threads')]
 variate_cli_dep = declare_dependency(
-  link_with: static_library('cli', cli_sources, dependencies: cli_deps),
+  link_with: static_library('cli', cli_sources, dependencies: cli_deps, kwargs: app_library),
   include_directories: include_directories('.'),
   dependencies: cli_deps,
 )
@@ -63,8 +64,8 @@ variate_exe = executable(
   'main.c',
   dependencies: variate_cli_dep,
   install: true,
-  # So that it runs from any prefix.
-  install_rpath: get_option('prefix') / get_option('libdir'),
+  install_rpath: installed_libdir,
+  kwargs: app_program,
 )
 
 manual_files = []

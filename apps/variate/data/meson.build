@@ -20,6 +20,7 @@ data_dep = declare_dependency(
     data_sources,
     include_directories: public_include,
     dependencies: data_deps + [gsl_dep.partial_dependency(compile_args: true, includes: true)],
+    kwargs: app_library,
   ),
   include_directories: include_directories('..'),
   dependencies: data_deps,

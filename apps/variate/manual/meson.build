@@ -6,7 +6,12 @@ foreach row : [
   manual_files += custom_target(
     row[0],
     output: row[1],
-    command: executable('make_' + row[0], row[0] + '.c', dependencies: variate_cli_dep),
+    command: executable(
+      'make_' + row[0],
+      row[0] + '.c',
+      dependencies: variate_cli_dep,
+      kwargs: app_program,
+    ),
     capture: true,
     install: true,
     install_dir: row[2],
