@@ -1,6 +1,5 @@
 /* Prints the bits of many of the library's results, to compare one build of it with another. It
  * does no arithmetic of its own, so its own compiler flags do not matter. */
-#include <fenv.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -63,9 +62,6 @@ static int print_results(const vr_dist *dist, vr_error *err) {
 }
 
 int main(void) {
-    /* Linked with -ffast-math, a program starts with subnormals flushed. That is not the build's.
-     */
-    if (fesetenv(FE_DFL_ENV)) return 1;
     for (size_t k = 0; k < sizeof texts / sizeof *texts; k++) {
         vr_error err;
         printf("%s:", texts[k]);
