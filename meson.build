@@ -33,8 +33,7 @@ add_project_arguments(
 m_dep = cc.find_library('m', required: false)
 gsl_dep = dependency('gsl', version: '>=2.5')
 sleef_dep = dependency('sleef')
-# LAPACKE and the BLAS behind it are loaded when a matrix first needs them: see lib/multivariate.
-lapacke_dep = dependency('lapacke').partial_dependency(compile_args: true, includes: true)
+lapacke_dep = declare_dependency()
 dl_dep = cc.find_library('dl', required: false)
 openmp_dep = dependency('openmp')
 

@@ -1,4 +1,4 @@
-/* Errors, limits and the library's version. */
+/* Errors, limits, and the versions of the library and of what it depends on. */
 #ifndef VARIATE_CORE_H
 #define VARIATE_CORE_H
 
@@ -44,6 +44,15 @@ typedef struct {
 
 /* The version of the library that is running, such as "0.1.0". */
 VR_API const char *vr_version(void);
+
+/* Writes a line such as "GSL: 2.7.1" for each of GSL, SLEEF, the C library and the compiler, whose
+ * versions can change the last digits of a result. As with snprintf, the text is cut to fit `size`,
+ * and the result is its whole length. */
+VR_API size_t vr_dependencies(char *text, size_t size);
+
+/* Loads LAPACK as a large matrix would, and writes its version and name, cut to fit `size`. Returns
+ * GSL_EUNSUP if there is none, or GSL_ENOMEM if there is no room for it. */
+VR_API VR_CHECKED int vr_lapack_version(char *text, size_t size, vr_error *err);
 
 VR_END_DECLS
 

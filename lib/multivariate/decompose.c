@@ -7,9 +7,14 @@
 #include "core/memory.h"
 #include "multivariate/lapack.h"
 
-/* The two triangular routines have plain forms, for small matrices and where LAPACK has no room. */
-static bool use_lapack(const vri_matrix *a, vri_lapack *lapack) {
-    return a->rows > VRI_SMALL_MATRIX && !vri_lapack_open(lapack, NULL);
+/* The two triangular routines have plain forms, for small matrices, and for where LAPACK is
+ * missing, has no room or rejects the call. */
+static bool run_triangular(vri_matrix *a, int (*by_lapack)(const vri_lapack *, vri_matrix *),
+                           bool (*plain)(vri_matrix *)) {
+    vri_lapack lapack;
+    if (a->rows <= VRI_SMALL_MATRIX || !vri_lapack_try_open(&lapack)) return plain(a);
+    int info = by_lapack(&lapack, a);
+    return info < 0 ? plain(a) : info == 0;
 }
 
 static void subtract_multiple(double *restrict y, double factor, const double *restrict x,
@@ -32,13 +37,10 @@ static bool plain_cholesky(vri_matrix *a) {
 }
 
 bool vri_cholesky(vri_matrix *a) {
-    vri_lapack lapack;
-    lapack_int d = (lapack_int)a->rows;
     for (size_t j = 1; j < a->rows; j++)
         memset(vri_entry(a, 0, j), 0, j * sizeof(double));
     a->lower = true;
-    if (!use_lapack(a, &lapack)) return plain_cholesky(a);
-    return lapack.dpotrf(LAPACK_COL_MAJOR, 'L', d, a->entries, d) == 0;
+    return run_triangular(a, vri_dpotrf, plain_cholesky);
 }
 
 /* From the last column back: each is minus the inverse so far, times itself, over its pivot. */
@@ -56,12 +58,7 @@ static bool plain_invert_lower(vri_matrix *a) {
     return true;
 }
 
-bool vri_invert_lower(vri_matrix *a) {
-    vri_lapack lapack;
-    lapack_int d = (lapack_int)a->rows;
-    if (!use_lapack(a, &lapack)) return plain_invert_lower(a);
-    return lapack.dtrtri(LAPACK_COL_MAJOR, 'L', 'N', d, a->entries, d) == 0;
-}
+bool vri_invert_lower(vri_matrix *a) { return run_triangular(a, vri_dtrtri, plain_invert_lower); }
 
 double vri_log_diagonal(const vri_matrix *a) {
     double sum = 0;
@@ -77,14 +74,46 @@ double vri_dependence(const vri_matrix *a, const vri_matrix *inverse, int power)
     return isnan(norm) ? INFINITY : pow(norm, power) * 8 * DBL_EPSILON * sqrt((double)a->rows);
 }
 
-/* Solves (D A) X = D, where D scales each row to length 1 so that the pivots are chosen well.
- * `lu` starts as A, and `x` as zeros. */
-static int invert_by_lu(vri_matrix *lu, vri_matrix *x, double *log_determinant, vr_error *err) {
+/* LAPACK with its two workspaces. */
+typedef struct {
     vri_lapack lapack;
-    int status = vri_lapack_open(&lapack, err);
-    if (status) return status;
-    lapack_int d = (lapack_int)lu->rows, *pivots = vri_alloc(lu->rows, sizeof *pivots, err);
-    if (!pivots) return GSL_ENOMEM;
+    vri_lapack_work work;
+} solver;
+
+/* The counts are at least LAPACK's documented minima, with room for its blocked algorithms. Close
+ * the solver even if this fails. */
+static int solver_open(solver *s, size_t reals, size_t side, vr_error *err) {
+    enum { PER_ROW = 128, INTEGERS_PER_ROW = 8 };
+    vri_lapack_work *work = &s->work;
+    work->real_count = reals + PER_ROW * side;
+    work->integer_count = INTEGERS_PER_ROW * side;
+    work->reals = vri_resize(NULL, work->real_count, sizeof *work->reals, err);
+    work->integers = vri_resize(NULL, work->integer_count, sizeof *work->integers, err);
+    return work->reals && work->integers ? vri_lapack_open(&s->lapack, err) : GSL_ENOMEM;
+}
+
+static void solver_close(solver *s) {
+    free(s->work.reals);
+    free(s->work.integers);
+}
+
+static int check_info(const solver *s, const char *routine, int info, vr_error *err) {
+    if (info == 0) return GSL_SUCCESS;
+    if (info > 0)
+        return vri_fail(err, GSL_EMAXITER, "LAPACK could not decompose the matrix (its code is %d)",
+                        info);
+    vri_report(err, GSL_EFAILED, NULL,
+               "LAPACK (%s) rejected a valid call to %s with the code %d: the fault is in that "
+               "library, not in the matrix",
+               s->lapack.name, routine, info);
+    vri_hint(err, "check that the program does not mix BLAS or LAPACK libraries with 32-bit and "
+                  "64-bit integers");
+    return GSL_EFAILED;
+}
+
+/* Solves (D A) X = D, where D scales each row to length 1 so that the pivots are chosen well.
+ * `lu` starts as A, and `x` as zeros. A positive `info` is a pivot of 0. */
+static int invert_by_lu(vri_matrix *lu, vri_matrix *x, double *log_determinant, vr_error *err) {
     for (size_t i = 0; i < lu->rows; i++) {
         double length = fmax(vri_row_length(lu, i), DBL_MIN);
         for (size_t j = 0; j < lu->columns; j++)
@@ -92,11 +121,14 @@ static int invert_by_lu(vri_matrix *lu, vri_matrix *x, double *log_determinant, 
         *vri_entry(x, i, i) = 1 / length;
     }
     *log_determinant = -vri_log_diagonal(x);
-    if (lapack.dgesv(LAPACK_COL_MAJOR, d, d, lu->entries, d, pivots, x->entries, d))
-        vri_matrix_free(x);
+    solver s;
+    int status = solver_open(&s, 0, lu->rows, err);
+    int info = status ? 0 : vri_dgesv(&s.lapack, lu, x, s.work);
+    if (info < 0) status = check_info(&s, "dgesv", info, err);
+    if (info > 0) vri_matrix_free(x);
     *log_determinant += vri_log_diagonal(lu);
-    free(pivots);
-    return GSL_SUCCESS;
+    solver_close(&s);
+    return status;
 }
 
 int vri_matrix_inverse(const vri_matrix *a, vri_matrix *inverse, double *log_determinant,
@@ -117,65 +149,34 @@ int vri_matrix_inverse(const vri_matrix *a, vri_matrix *inverse, double *log_det
     return status;
 }
 
-/* LAPACK with its two workspaces. */
-typedef struct {
-    vri_lapack lapack;
-    double *reals;
-    lapack_int *integers;
-    lapack_int real_count, integer_count;
-} solver;
-
-/* The counts are at least LAPACK's documented minima, with room for its blocked algorithms. */
-static int solver_open(solver *s, size_t reals, size_t side, vr_error *err) {
-    enum { PER_ROW = 128, INTEGERS_PER_ROW = 8 };
-    *s = (solver){.real_count = (lapack_int)(reals + PER_ROW * side),
-                  .integer_count = (lapack_int)(INTEGERS_PER_ROW * side)};
-    s->reals = vri_resize(NULL, (size_t)s->real_count, sizeof *s->reals, err);
-    s->integers = vri_resize(NULL, (size_t)s->integer_count, sizeof *s->integers, err);
-    return s->reals && s->integers ? vri_lapack_open(&s->lapack, err) : GSL_ENOMEM;
-}
-
-static int solver_close(solver *s, int status, lapack_int info, vr_error *err) {
-    free(s->reals);
-    free(s->integers);
-    if (status || info == 0) return status;
-    return vri_fail(err, GSL_EMAXITER, "LAPACK could not decompose the matrix (its code is %d)",
-                    (int)info);
-}
-
 int vri_eigen(vri_matrix *a, double *values, vr_error *err) {
     solver s;
-    lapack_int d = (lapack_int)a->rows, info = 0;
     int status = solver_open(&s, 2 * a->rows * a->rows, a->rows, err);
-    if (!status)
-        info = s.lapack.dsyevd(LAPACK_COL_MAJOR, 'V', 'L', d, a->entries, d, values, s.reals,
-                               s.real_count, s.integers, s.integer_count);
+    if (!status) status = check_info(&s, "dsyevd", vri_dsyevd(&s.lapack, a, values, s.work), err);
     a->lower = false;
-    return solver_close(&s, status, info, err);
+    solver_close(&s);
+    return status;
 }
 
 int vri_svd(vri_matrix *a, vri_matrix *u, double *values, vri_matrix *vt, vr_error *err) {
     if (vri_matrix_new(u, a->rows, a->rows, err) || vri_matrix_new(vt, a->columns, a->columns, err))
         return GSL_ENOMEM;
     solver s;
-    lapack_int m = (lapack_int)a->rows, n = (lapack_int)a->columns, info = 0;
     size_t least = vri_min_size(a->rows, a->columns);
     int status = solver_open(&s, 4 * least * least, vri_max_size(a->rows, a->columns), err);
     if (!status)
-        info = s.lapack.dgesdd(LAPACK_COL_MAJOR, 'A', m, n, a->entries, m, values, u->entries, m,
-                               vt->entries, n, s.reals, s.real_count, s.integers);
-    return solver_close(&s, status, info, err);
+        status = check_info(&s, "dgesdd", vri_dgesdd(&s.lapack, a, values, u, vt, s.work), err);
+    solver_close(&s);
+    return status;
 }
 
-/* Leaves L in the lower triangle. The first `rows` reals hold the reflectors' factors. */
+/* Leaves L in the lower triangle. */
 static int lq(vri_matrix *a, vr_error *err) {
     solver s;
-    lapack_int m = (lapack_int)a->rows, n = (lapack_int)a->columns, info = 0;
     int status = solver_open(&s, 0, a->rows, err);
-    if (!status)
-        info = s.lapack.dgelqf(LAPACK_COL_MAJOR, m, n, a->entries, m, s.reals, s.reals + m,
-                               s.real_count - m);
-    return solver_close(&s, status, info, err);
+    if (!status) status = check_info(&s, "dgelqf", vri_dgelqf(&s.lapack, a, s.work), err);
+    solver_close(&s);
+    return status;
 }
 
 int vri_triangulate(const vri_matrix *a, vri_matrix *l, vr_error *err) {

@@ -1,38 +1,39 @@
-/* LAPACKE and the BLAS under it, loaded when a matrix first needs them. Linking them would charge
- * every program for OpenBLAS, which at start-up makes a thread and maps 128 MB for each CPU, and
- * retries for ever if `ulimit -v` forbids that.
+/* The routines of LAPACK and BLAS that the library uses, for either width of their integers.
+ * Matrices are column-major without padding, and no size or count exceeds INT32_MAX.
  *
- * Only the column-major `_work` calls are here: given valid sizes they neither allocate nor print.
- * The BLAS calls are the Fortran ones, which libgslcblas does not shadow. */
+ * An int result is LAPACK's `info`. A positive one is about the matrix. A negative one says that
+ * LAPACK rejected an argument and left the matrix alone: that is a fault of the installation. */
 #ifndef VRI_MULTIVARIATE_LAPACK_H
 #define VRI_MULTIVARIATE_LAPACK_H
 
-#include <lapacke.h>
-#include <variate/core.h>
+#include "multivariate/lapack_load.h"
+#include "multivariate/matrix.h"
 
-typedef void vri_dgemm(const char *transpose_a, const char *transpose_b, const lapack_int *m,
-                       const lapack_int *n, const lapack_int *k, const double *alpha,
-                       const double *a, const lapack_int *lda, const double *b,
-                       const lapack_int *ldb, const double *beta, double *c, const lapack_int *ldc,
-                       size_t, size_t);
-typedef void vri_dtrmm(const char *side, const char *triangle, const char *transpose,
-                       const char *diagonal, const lapack_int *m, const lapack_int *n,
-                       const double *alpha, const double *a, const lapack_int *lda, double *b,
-                       const lapack_int *ldb, size_t, size_t, size_t, size_t);
-
+/* The integers have room for either width, and mean nothing to the caller. */
 typedef struct {
-    __typeof__(LAPACKE_dpotrf_work) *dpotrf;
-    __typeof__(LAPACKE_dtrtri_work) *dtrtri;
-    __typeof__(LAPACKE_dsyevd_work) *dsyevd;
-    __typeof__(LAPACKE_dgesdd_work) *dgesdd;
-    __typeof__(LAPACKE_dgelqf_work) *dgelqf;
-    __typeof__(LAPACKE_dgesv_work) *dgesv;
-    vri_dgemm *dgemm;
-    vri_dtrmm *dtrmm;
-} vri_lapack;
+    double *reals;
+    vri_lapack_integer *integers;
+    size_t real_count, integer_count;
+} vri_lapack_work;
 
-/* Finds the routines, if there is room for their buffers. The library
- * stays loaded, so there is nothing to close. Returns a GSL code. */
-int vri_lapack_open(vri_lapack *lapack, vr_error *err);
+/* These three read the lower triangle. dsyevd gives eigenvectors too. */
+int vri_dpotrf(const vri_lapack *lapack, vri_matrix *a);
+int vri_dtrtri(const vri_lapack *lapack, vri_matrix *a);
+int vri_dsyevd(const vri_lapack *lapack, vri_matrix *a, double *values, vri_lapack_work work);
+
+/* With all of U and V'. */
+int vri_dgesdd(const vri_lapack *lapack, vri_matrix *a, double *values, vri_matrix *u,
+               vri_matrix *vt, vri_lapack_work work);
+
+/* The first a->rows reals take the reflectors' factors. */
+int vri_dgelqf(const vri_lapack *lapack, vri_matrix *a, vri_lapack_work work);
+
+/* Replaces B with the solution of A X = B. The first a->rows integers take the pivots. */
+int vri_dgesv(const vri_lapack *lapack, vri_matrix *a, vri_matrix *b, vri_lapack_work work);
+
+/* out = A X, and for a lower triangular A, X = A X, where X has n columns. */
+void vri_dgemm(const vri_lapack *lapack, const vri_matrix *a, const double *x, double *out,
+               size_t n);
+void vri_dtrmm(const vri_lapack *lapack, const vri_matrix *a, double *x, size_t n);
 
 #endif

@@ -54,16 +54,11 @@ double vri_length(const double *x, size_t n, size_t stride) {
 
 static void apply_by_blas(const vri_lapack *blas, const vri_matrix *a, const double *x, double *out,
                           size_t n) {
-    const lapack_int rows = (lapack_int)a->rows, inner = (lapack_int)a->columns;
-    const lapack_int count = (lapack_int)n;
-    const double one = 1, zero = 0;
     if (a->lower) {
         memcpy(out, x, n * a->rows * sizeof *out);
-        blas->dtrmm("L", "L", "N", "N", &rows, &count, &one, a->entries, &rows, out, &rows, 1, 1, 1,
-                    1);
+        vri_dtrmm(blas, a, out, n);
     } else {
-        blas->dgemm("N", "N", &rows, &count, &inner, &one, a->entries, &rows, x, &inner, &zero, out,
-                    &rows, 1, 1);
+        vri_dgemm(blas, a, x, out, n);
     }
 }
 
@@ -77,7 +72,7 @@ static bool suits_blas(const vri_matrix *a, size_t n) {
 void vri_matrix_apply(const vri_matrix *a, const double *offset, const double *x, double *out,
                       size_t n) {
     vri_lapack blas;
-    if (!suits_blas(a, n) || vri_lapack_open(&blas, NULL)) {
+    if (!suits_blas(a, n) || !vri_lapack_try_open(&blas)) {
         VRI_CALL(vri_product)(a, offset, x, out, n);
         return;
     }

@@ -2,6 +2,7 @@
 
 import os
 import pathlib
+import platform
 import re
 import shutil
 import subprocess
@@ -67,6 +68,16 @@ class Usage(CommandTest):
         self.assertRegex(self.text("--version"), r"variate \d+\.\d+\.\d+\nCPU path: \w+\n")
         for args in (["--version"], ["sample", LAW]):
             self.assert_refused(args, "VARIATE_SIMD is 'sse'", env={"VARIATE_SIMD": "sse"})
+
+    def test_version_names_the_dependencies(self):
+        versions = dict(line.split(": ", 1) for line in self.text("--version").splitlines()[1:])
+        for name in "GSL", "SLEEF", "Jansson":
+            known = subprocess.check_output(["pkg-config", "--modversion", name.lower()], text=True)
+            self.assertEqual(versions[name].split()[0], known.strip())
+        if platform.libc_ver()[0] == "glibc":
+            self.assertEqual(versions["C library"], " ".join(platform.libc_ver()))
+        for name in "Compiler", "LAPACK", "libcsv":
+            self.assertRegex(versions[name], r"\d+\.\d+\.\d+")
 
 
 class Manual(CommandTest):

@@ -10,3 +10,4 @@ programs += {
   ),
 }
 programs += {'name': 'matrix', 'sources': files('matrix.c'), 'every_path': true}
+subdir('lapack')

@@ -1,7 +1,8 @@
 /* From the command line to a subcommand, and back to an exit status. */
+#include <csv.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <gsl/gsl_version.h>
+#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -42,9 +43,14 @@ static int check_cpu_path(void) {
 
 static int print_version(void) {
     int status = check_cpu_path();
-    if (!status)
-        printf("variate %s\nCPU path: %s\nGSL: %s\n", vr_version(), vr_simd_path(), gsl_version);
-    return status;
+    if (status) return status;
+    char text[512];
+    vr_dependencies(text, sizeof text);
+    printf("variate %s\nCPU path: %s\n%s", vr_version(), vr_simd_path(), text);
+    int missing = vr_lapack_version(text, sizeof text, NULL);
+    printf("LAPACK: %s\n", !missing ? text : missing == GSL_ENOMEM ? "no room to load it" : "none");
+    printf("Jansson: %s\nlibcsv: %d.%d.%d\n", JANSSON_VERSION, CSV_MAJOR, CSV_MINOR, CSV_RELEASE);
+    return CLI_DONE;
 }
 
 static int run_command(const char *name, char *const *words, size_t n, bool help) {
