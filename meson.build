@@ -32,7 +32,10 @@ add_project_arguments(
 
 m_dep = cc.find_library('m', required: false)
 gsl_dep = dependency('gsl', version: '>=2.5')
-sleef_dep = dependency('sleef')
+sleef_dep = dependency('sleef', version: '>=3.5')
+if sleef_dep.version().version_compare('>=4')
+  add_project_arguments('-DVRI_SLEEF_UNPREFIXED', language: 'c')
+endif
 lapacke_dep = declare_dependency()
 dl_dep = cc.find_library('dl', required: false)
 openmp_dep = dependency('openmp')

@@ -15,6 +15,14 @@
 
 #define VRI_INLINE static inline __attribute__((always_inline))
 
+/* In SLEEF 3, a prefix names the functions whose lanes do not affect each other: finz with FMA, and
+ * cinz without. SLEEF 4 has only such functions, and no prefix. */
+#ifdef VRI_SLEEF_UNPREFIXED
+#define VRI_SLEEF(prefix, name) Sleef_##name
+#else
+#define VRI_SLEEF(prefix, name) Sleef_##prefix##_##name
+#endif
+
 #if defined(VRI_PATH_AVX512)
 #include "simd/vector_avx512.h"
 #elif defined(VRI_PATH_AVX2)

@@ -9,7 +9,7 @@ typedef __m256d vdouble;
 typedef uint64_t vword __attribute__((vector_size(32)));
 typedef __m256d vmask;
 
-#define V_SLEEF(name, accuracy) Sleef_finz_##name##d4_##accuracy##avx2
+#define V_SLEEF(name, accuracy) VRI_SLEEF(finz, name##d4_##accuracy##avx2)
 VRI_INLINE vdouble v_fma(vdouble a, vdouble b, vdouble c) { return _mm256_fmadd_pd(a, b, c); }
 
 VRI_INLINE vdouble v_splat(double x) { return _mm256_set1_pd(x); }

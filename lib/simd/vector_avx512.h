@@ -9,7 +9,7 @@ typedef __m512d vdouble;
 typedef uint64_t vword __attribute__((vector_size(64)));
 typedef __mmask8 vmask;
 
-#define V_SLEEF(name, accuracy) Sleef_finz_##name##d8_##accuracy##avx512f
+#define V_SLEEF(name, accuracy) VRI_SLEEF(finz, name##d8_##accuracy##avx512f)
 VRI_INLINE vdouble v_fma(vdouble a, vdouble b, vdouble c) { return _mm512_fmadd_pd(a, b, c); }
 
 VRI_INLINE vdouble v_splat(double x) { return _mm512_set1_pd(x); }

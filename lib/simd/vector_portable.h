@@ -7,13 +7,24 @@ typedef double vdouble;
 typedef uint64_t vword;
 typedef bool vmask;
 
-/* SLEEF's function of that name and accuracy: V_SLEEF(sin, u10)(x). Include <sleef.h> to use it.
- * v_fma is a b + c, rounded once. */
+/* SLEEF's function of that name and accuracy: V_SLEEF(sin, u10)(x). Include <sleef.h> to use it. */
+#if !defined(VRI_PATH_PORTABLE)
+#define V_SLEEF(name, accuracy) VRI_SLEEF(cinz, name##d1_##accuracy##purec)
+#elif !defined(VRI_SLEEF_UNPREFIXED) || !defined(__x86_64__)
+#define V_SLEEF(name, accuracy) VRI_SLEEF(finz, name##d1_##accuracy##purecfma)
+#else
+/* On x86, SLEEF 4's scalar functions round near-ties to integers unlike its vector ones, and so
+ * differ in a last bit. This passes the one or two arguments to a vector one, and takes a lane. */
+#define V_SLEEF(name, accuracy) Sleef_##name##d2_##accuracy##avx2128 VRI_LANE
+#define VRI_LANE(...) (VRI_THIRD(__VA_ARGS__, VRI_SPLAT_BOTH, _mm_set1_pd, )(__VA_ARGS__))[0]
+#define VRI_THIRD(first, second, third, ...) third
+#define VRI_SPLAT_BOTH(x, y) _mm_set1_pd(x), _mm_set1_pd(y)
+#endif
+
+/* a b + c, rounded once where the path has FMA. */
 #ifdef VRI_PATH_PORTABLE
-#define V_SLEEF(name, accuracy) Sleef_finz_##name##d1_##accuracy##purecfma
 VRI_INLINE vdouble v_fma(vdouble a, vdouble b, vdouble c) { return fma(a, b, c); }
 #else
-#define V_SLEEF(name, accuracy) Sleef_cinz_##name##d1_##accuracy##purec
 VRI_INLINE vdouble v_fma(vdouble a, vdouble b, vdouble c) { return a * b + c; }
 #endif
 
