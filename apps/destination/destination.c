@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 enum { MAX_LINKS = 40, MAX_NAMES_TRIED = 100 };
+enum { NEW_FILE_MODE = 0666 }; /* less the umask, as fopen has it */
 
 /* The path of `name` as seen from the folder that holds `path`. */
 static char *beside(const char *path, const char *name) {
@@ -81,7 +82,7 @@ static int replace(destination *to, const struct stat *old) {
     to->replaces = true;
     int cause = create_temporary(to, S_IRUSR | S_IWUSR);
     if (cause) return cause;
-    mode_t mode = old->st_mode & ACCESSPERMS;
+    mode_t mode = old->st_mode & (S_IRWXU | S_IRWXG | S_IRWXO);
     /* Only root can give a file away. If even the group cannot be kept, the new group gets no more
      * than everyone had. */
     if (fchown(to->fd, old->st_uid, old->st_gid) && fchown(to->fd, (uid_t)-1, old->st_gid))
@@ -99,7 +100,7 @@ int destination_open(destination *to, const char *path, destination_watch *watch
     if (inherited >= 0)
         to->fd = dup(inherited);
     else if (stat(path, &old))
-        return errno == ENOENT ? create_temporary(to, DEFFILEMODE) : errno;
+        return errno == ENOENT ? create_temporary(to, NEW_FILE_MODE) : errno;
     else if (S_ISREG(old.st_mode))
         return replace(to, &old);
     else

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/random.h>
+#include <sys/random.h> /* macOS declares getentropy here, and musl in unistd.h */
+#include <unistd.h>
 
 #include "cli/report.h"
 
