@@ -59,9 +59,21 @@ END_TEST
 /* A cluster whose ranks are threads. */
 enum { RANKS = 3 };
 typedef struct {
-    pthread_barrier_t barrier;
+    pthread_mutex_t lock;
+    pthread_cond_t all_here;
+    unsigned long arrivals;
     const void *data;
 } network;
+
+/* macOS has no pthread_barrier_t. */
+static void wait_for_all(network *net) {
+    pthread_mutex_lock(&net->lock);
+    unsigned long round = net->arrivals++ / RANKS;
+    pthread_cond_broadcast(&net->all_here);
+    while (net->arrivals / RANKS == round)
+        pthread_cond_wait(&net->all_here, &net->lock);
+    pthread_mutex_unlock(&net->lock);
+}
 
 typedef struct {
     network *net;
@@ -74,9 +86,9 @@ typedef struct {
 static int broadcast(void *data, size_t size, int root, void *context) {
     rank *self = context;
     if (root == self->cluster.rank) self->net->data = data;
-    pthread_barrier_wait(&self->net->barrier);
+    wait_for_all(self->net);
     if (root != self->cluster.rank) memcpy(data, self->net->data, size);
-    pthread_barrier_wait(&self->net->barrier);
+    wait_for_all(self->net);
     return 0;
 }
 
@@ -96,16 +108,14 @@ static void make_ranks(rank *ranks, const compiled *c) {
 
 /* Every rank must come to the same outcome. */
 static outcome run_ranks(rank *ranks) {
-    network net;
+    network net = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER};
     pthread_t threads[RANKS];
-    pthread_barrier_init(&net.barrier, NULL, RANKS);
     for (int i = 0; i < RANKS; i++) {
         ranks[i].net = &net;
         ck_assert(!pthread_create(threads + i, NULL, run_rank, ranks + i));
     }
     for (int i = 0; i < RANKS; i++)
         pthread_join(threads[i], NULL);
-    pthread_barrier_destroy(&net.barrier);
     for (int i = 0; i < RANKS; i++) {
         assert_same(&ranks->c, &ranks->out, &ranks[i].out);
         ranks[i].net = NULL;
