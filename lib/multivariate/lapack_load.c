@@ -8,13 +8,13 @@
 #include "multivariate/lapack_load.h"
 
 #include <dlfcn.h>
-#include <fenv.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "core/environment.h"
 #include "core/error.h"
 #include "core/room.h"
 
@@ -99,6 +99,7 @@ static blas_kind blas_needed(const vri_lapack *lapack) {
 
 static bool find_routines(void *library, vri_lapack *lapack) {
     lapack->library = library;
+    vri_lapack_find(library, "MKL_Set_Num_Threads_Local", &lapack->set_mkl_threads);
     return vri_lapack_find(library, "dpotrf_", &lapack->dpotrf) &&
            vri_lapack_find(library, "dtrtri_", &lapack->dtrtri) &&
            vri_lapack_find(library, "dsyevd_", &lapack->dsyevd) &&
@@ -177,6 +178,7 @@ static int report_clash(const char *fault, const char *advice, vr_error *err) {
 
 /* With glibc, a library in which RTLD_DEFAULT finds a symbol outlives the program's dlclose. */
 static int search(vri_lapack *lapack, vr_error *err) {
+    VRI_DEFAULT_ENVIRONMENT; /* the threads that a BLAS starts as it loads inherit it */
     if (check_room(true, err)) return GSL_ENOMEM;
     blas_kind program_blas = probe_blas(RTLD_DEFAULT);
     lapack->name = "the program's own";
@@ -194,16 +196,6 @@ static int search(vri_lapack *lapack, vr_error *err) {
     return load(program_blas, lapack, err);
 }
 
-/* The threads that a BLAS starts as it loads keep the floating-point modes of that moment. */
-static int search_in_default_modes(vri_lapack *lapack, vr_error *err) {
-    fenv_t modes;
-    fegetenv(&modes);
-    fesetenv(FE_DFL_ENV);
-    int status = search(lapack, err);
-    fesetenv(&modes);
-    return status;
-}
-
 /* The first LAPACK that is found serves the process from then on. There is no lock, which a fork
  * could leave held: a thread that finds the record unfinished searches for itself. */
 static vri_lapack found;
@@ -215,7 +207,7 @@ int vri_lapack_open(vri_lapack *lapack, vr_error *err) {
         *lapack = found;
         return check_room(true, err);
     }
-    int status = search_in_default_modes(lapack, err);
+    int status = search(lapack, err);
     dlerror(); /* the search's failures are not the program's */
     if (status == GSL_EUNSUP) is_missing = true;
     if (!status && !atomic_flag_test_and_set(&claimed)) {

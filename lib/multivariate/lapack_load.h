@@ -42,10 +42,11 @@ typedef struct {
                   const char *diagonal, vri_lapack_integer *m, vri_lapack_integer *n,
                   const double *alpha, const double *a, vri_lapack_integer *lda, double *b,
                   vri_lapack_integer *ldb, size_t, size_t, size_t, size_t);
-    bool wide;        /* whether its integers have 64 bits */
-    int version[3];   /* of the LAPACK interface */
-    const char *name; /* for messages */
-    void *library;    /* for dlsym */
+    int (*set_mkl_threads)(int count); /* for this thread, or NULL; returns the previous count */
+    bool wide;                         /* whether its integers have 64 bits */
+    int version[3];                    /* of the LAPACK interface */
+    const char *name;                  /* for messages */
+    void *library;                     /* for dlsym */
 } vri_lapack;
 
 /* Finds the routines, if there is room for their buffers. The library stays loaded, so there is

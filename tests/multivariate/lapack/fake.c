@@ -1,6 +1,6 @@
-/* A faulty LAPACK. Its BLAS works, and its other routines reject their fourth argument. With
- * WIDE_LAPACK its two halves disagree about integers, and with GEMM_ONLY it is what a program
- * exports if it links one routine statically. */
+/* A faulty LAPACK. Its BLAS works, on OpenMP threads, and its other routines reject their fourth
+ * argument. With WIDE_LAPACK its two halves disagree about integers, and with GEMM_ONLY it is what
+ * a program exports if it links one routine statically. */
 #include <stddef.h>
 #include <stdint.h>
 
@@ -24,6 +24,7 @@ void dgemm_(any ta, any tb, const int *m, const int *n, const int *k, any alpha,
 #ifndef GEMM_ONLY
 void dtrmm_(any side, any triangle, any ta, any diagonal, const int *m, const int *n, any alpha,
             const double *a, any lda, double *b) {
+#pragma omp parallel for
     for (int j = 0; j < *n; j++)
         for (int i = *m - 1; i >= 0; i--) {
             double sum = 0;

@@ -4,9 +4,10 @@
  *   close       unloads the last of those
  *   fork        takes the remaining steps in a child, and then in the parent
  *   upward, nearest   set the rounding mode
- *   version, jobs, bits   print lines that begin with a name */
+ *   version, jobs, bits, threads   print lines that begin with a name */
 #include <dlfcn.h>
 #include <fenv.h>
+#include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +17,7 @@
 #include "jobs.h"
 #include "multivariate/lapack_load.h"
 
-enum { MOST_NAMES = 8, EXIT_NO_LIBRARY = 77 };
+enum { MOST_NAMES = 8, EXIT_NO_LIBRARY = 77, SECONDS_FOR_A_CHILD = 200 };
 static const char *names[MOST_NAMES + 1];
 
 #ifndef CONFIGURED_NAMES
@@ -36,6 +37,7 @@ static bool fork_and_wait(void) {
     int status = 0;
     fflush(stdout);
     pid_t child = fork();
+    if (child == 0) alarm(SECONDS_FOR_A_CHILD);
     return child == 0 || (child > 0 && waitpid(child, &status, 0) == child && status == 0);
 }
 
@@ -49,6 +51,8 @@ static bool take_step(const char *step) {
         run_jobs();
     else if (!strcmp(step, "bits"))
         print_bits();
+    else if (!strcmp(step, "threads"))
+        printf("threads %d\n", omp_get_max_threads());
     else
         return false;
     return true;

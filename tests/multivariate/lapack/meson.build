@@ -1,7 +1,7 @@
 lapack_env = test_env
 lapack_parts = []
 foreach name, flags : {'rejecting': [], 'mixed': ['-DWIDE_LAPACK'], 'partial': ['-DGEMM_ONLY']}
-  lapack_parts += shared_module(name, 'fake.c', c_args: test_args + flags)
+  lapack_parts += shared_module(name, 'fake.c', c_args: test_args + flags, dependencies: openmp_dep)
   lapack_env += {'FAKE_' + name.to_upper(): lapack_parts[-1].full_path()}
 endforeach
 

@@ -23,7 +23,7 @@ def run(*steps, host=HOST, **env):
         raise unittest.SkipTest(f"a library in {steps} is not installed")
     assert (done.returncode, done.stderr) == (0, ""), done
     lines = [tuple(line.split(" ", 1)) for line in done.stdout.splitlines()]
-    assert {line[0] for line in lines} <= {"version", "bits", "dpotrf", "indefinite", *NEED_LAPACK}, done
+    assert {line[0] for line in lines} <= {"version", "bits", "threads", "dpotrf", "indefinite", *NEED_LAPACK}, done
     return lines
 
 
@@ -98,6 +98,10 @@ class Chosen(LapackTest):
         lines = run(f"open={REJECTING}", "version", "close", "jobs")
         self.assert_only_cholesky_works(lines, EFAILED, "the program's own")
 
+    def test_a_blas_that_uses_openmp_survives_a_fork(self):
+        lines = run(f"try={REJECTING}", "bits", "threads", "fork", "bits", "threads", OMP_NUM_THREADS="3")
+        self.assertEqual(lines, [lines[0], ("threads", "3")] * 3)
+
     def test_the_reference_lapack_in_each_width(self):
         for suffix, width in ("", "32-bit"), ("64", "64-bit"):
             lapack, blas = reference("lapack" + suffix), reference("blas" + suffix)
@@ -110,6 +114,15 @@ class Chosen(LapackTest):
         self.assert_only_cholesky_works(lines, EUNSUP, "with 64-bit integers", "3 (32-bit integers)")
         lines = run(*steps, f"try={reference('lapack64')}", "version", "jobs")
         self.assert_works(lines, "liblapack64.so.3, 64-bit")
+
+
+@unittest.skipUnless("VARIATE_TEST_MKL" in os.environ, "VARIATE_TEST_MKL does not name libmkl_rt")
+class Mkl(LapackTest):
+    def test_each_width_before_and_after_a_fork(self):
+        steps = "open=" + os.environ["VARIATE_TEST_MKL"], "version", "jobs", "fork", "jobs"
+        for layer, width in ("LP64", "32-bit"), ("ILP64", "64-bit"):
+            lines = run(*steps, MKL_INTERFACE_LAYER=layer, MKL_NUM_THREADS="2")
+            self.assert_works(lines, f"{width} integers, Intel")
 
 
 @unittest.skipUnless(shutil.which("meson"), "Meson is not on the path")
