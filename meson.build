@@ -30,6 +30,11 @@ add_project_arguments(
   language: 'c',
 )
 
+if host_machine.system() == 'darwin'
+  # Its names for _DEFAULT_SOURCE, and for lgamma_r.
+  add_project_arguments('-D_DARWIN_C_SOURCE', '-D_REENTRANT', language: 'c')
+endif
+
 m_dep = cc.find_library('m', required: false)
 gsl_dep = dependency('gsl', version: '>=2.5')
 sleef_dep = dependency('sleef', version: '>=3.5')

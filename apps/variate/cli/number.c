@@ -100,8 +100,8 @@ static char *write_plain(char *to, digits17 s) {
         return to + s.more + 2;
     }
     /* 1.25 and 0.00125 are both common, so one layout serves both without a branch. */
-    static const char zeros[8] = "0.000000";
-    memcpy(to, zeros, sizeof zeros);
+    static const char zeros[] = "0.000000";
+    memcpy(to, zeros, sizeof zeros - 1);
     char *rest = to + 2 - s.exponent;
     rest[-1 - (s.exponent == 0)] = s.first;
     put_rest(rest, s);
@@ -116,7 +116,7 @@ static bool needs_digits(double size) {
 
 static char *write_number(char *to, double x, const digits17 *s) {
     *to = '-';
-    to += (signbit(x) != 0) & !isnan(x);
+    to += (int)(signbit(x) != 0) & !isnan(x);
     if (s) {
         bool plain = s->exponent >= LEAST_PLAIN_EXPONENT && s->exponent <= MOST_PLAIN_EXPONENT;
         return plain ? write_plain(to, *s) : write_scientific(to, *s);

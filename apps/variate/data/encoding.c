@@ -7,6 +7,9 @@
 #include <string.h>
 #include <wchar.h>
 #include <wctype.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 typedef struct {
     const char *bytes;
