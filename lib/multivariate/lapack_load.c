@@ -98,7 +98,6 @@ static blas_kind blas_needed(const vri_lapack *lapack) {
 }
 
 static bool find_routines(void *library, vri_lapack *lapack) {
-    lapack->library = library;
     vri_lapack_find(library, "MKL_Set_Num_Threads_Local", &lapack->set_mkl_threads);
     return vri_lapack_find(library, "dpotrf_", &lapack->dpotrf) &&
            vri_lapack_find(library, "dtrtri_", &lapack->dtrtri) &&

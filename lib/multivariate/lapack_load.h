@@ -46,7 +46,6 @@ typedef struct {
     bool wide;                         /* whether its integers have 64 bits */
     int version[3];                    /* of the LAPACK interface */
     const char *name;                  /* for messages */
-    void *library;                     /* for dlsym */
 } vri_lapack;
 
 /* Finds the routines, if there is room for their buffers. The library stays loaded, so there is

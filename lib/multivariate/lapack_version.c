@@ -1,8 +1,17 @@
 /* Naming the LAPACK in use. */
+#define _GNU_SOURCE /* NOLINT: for dladdr */
+#include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "multivariate/lapack_load.h"
+
+/* The file that holds the routines, since a program may have several. NULL if it is the program. */
+static void *open_holder(const vri_lapack *lapack) {
+    Dl_info holder;
+    if (!dladdr((void *)lapack->dpotrf, &holder)) return NULL;
+    return dlopen(holder.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
+}
 
 /* What OpenBLAS or MKL says of itself, or "". */
 static void ask_maker(void *library, char *text, size_t size) {
@@ -22,7 +31,10 @@ int vr_lapack_version(char *text, size_t size, vr_error *err) {
     int status = vri_lapack_open(&lapack, err);
     if (status) return status;
     char maker[200];
-    ask_maker(lapack.library, maker, sizeof maker);
+    void *holder = open_holder(&lapack);
+    ask_maker(holder ? holder : RTLD_DEFAULT, maker, sizeof maker);
+    if (holder) dlclose(holder);
+    dlerror(); /* these failures are not the program's */
     snprintf(text, size, "%d.%d.%d (%s, %d-bit integers%s%s)", lapack.version[0], lapack.version[1],
              lapack.version[2], lapack.name, lapack.wide ? 64 : 32, *maker ? ", " : "", maker);
     return GSL_SUCCESS;

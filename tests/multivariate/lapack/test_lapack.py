@@ -119,9 +119,9 @@ class Chosen(LapackTest):
 @unittest.skipUnless("VARIATE_TEST_MKL" in os.environ, "VARIATE_TEST_MKL does not name libmkl_rt")
 class Mkl(LapackTest):
     def test_each_width_before_and_after_a_fork(self):
-        steps = "open=" + os.environ["VARIATE_TEST_MKL"], "version", "jobs", "fork", "jobs"
+        env = {"LD_PRELOAD": os.environ["VARIATE_TEST_MKL"], "MKL_NUM_THREADS": "2"}
         for layer, width in ("LP64", "32-bit"), ("ILP64", "64-bit"):
-            lines = run(*steps, MKL_INTERFACE_LAYER=layer, MKL_NUM_THREADS="2")
+            lines = run("version", "jobs", "fork", "jobs", MKL_INTERFACE_LAYER=layer, **env)
             self.assert_works(lines, f"{width} integers, Intel")
 
 
