@@ -37,7 +37,7 @@ endif
 
 m_dep = cc.find_library('m', required: false)
 gsl_dep = dependency('gsl', version: '>=2.5')
-sleef_dep = dependency('sleef', version: '>=3.5')
+sleef_dep = dependency('sleef', version: '>=3.5', include_type: 'system')
 if sleef_dep.version().version_compare('>=4')
   add_project_arguments('-DVRI_SLEEF_UNPREFIXED', language: 'c')
 endif
