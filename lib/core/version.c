@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* NOLINT: for dladdr */
+#define _GNU_SOURCE /* for dladdr */
 #include <dlfcn.h>
 #include <gsl/gsl_version.h>
 #include <limits.h>

@@ -4,7 +4,7 @@
  *
  * RTLD_DEEPBIND would keep the two apart, but only glibc has it, it bypasses the program's malloc,
  * and the sanitizers end a process that uses it. */
-#define _GNU_SOURCE /* NOLINT: for RTLD_DEFAULT */
+#define _GNU_SOURCE /* for RTLD_DEFAULT */
 #include "multivariate/lapack_load.h"
 
 #include <dlfcn.h>

@@ -1,5 +1,5 @@
 /* Naming the LAPACK in use. */
-#define _GNU_SOURCE /* NOLINT: for dladdr */
+#define _GNU_SOURCE /* for dladdr */
 #include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>

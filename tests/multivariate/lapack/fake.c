@@ -7,6 +7,7 @@
 /* The routines' callers have no header either. */
 #pragma GCC diagnostic ignored "-Wmissing-prototypes"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
+/* NOLINTBEGIN(misc-unused-parameters) */
 
 typedef const void *any;
 
@@ -60,3 +61,4 @@ void dgesdd_(any a, any b, any c, any d, any e, any f, any g, any h, any i, any 
     *info = REJECTED;
 }
 #endif
+/* NOLINTEND(misc-unused-parameters) */
