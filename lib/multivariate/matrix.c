@@ -93,17 +93,20 @@ int vri_matrix_square(const vri_matrix *a, double *out, vr_error *err) {
 }
 
 int vri_batch_open(vri_batch *batch, size_t width, size_t n, vr_error *err) {
-    const size_t room = sizeof batch->local / sizeof *batch->local;
-    size_t rows = width > VRI_SMALL_MATRIX ? LARGE_BATCH_ROWS : room / width;
+    enum { CACHED_VALUES = 4 * VRI_CHUNK, LINE = 64 };
+    size_t rows = width > VRI_SMALL_MATRIX ? LARGE_BATCH_ROWS : CACHED_VALUES / width;
     rows = vri_max_size(rows / SMALL_BATCH_ROWS, 1) * SMALL_BATCH_ROWS;
     rows = vri_min_size(rows, vri_max_size(BATCH_VALUES / width, 1));
     batch->rows = vri_min_size(vri_min_size(rows, VRI_CHUNK), n);
-    batch->values = batch->rows * width <= room
-                        ? batch->local
-                        : vri_resize(NULL, batch->rows, width * sizeof(double), err);
-    return batch->values ? GSL_SUCCESS : GSL_ENOMEM;
+    batch->values = batch->local;
+    batch->allocated = NULL;
+    size_t count = batch->rows * width;
+    if (count * sizeof(double) <= sizeof batch->local) return GSL_SUCCESS;
+    batch->allocated = vri_resize(NULL, count + LINE / sizeof(double), sizeof(double), err);
+    if (!batch->allocated) return GSL_ENOMEM;
+    /* Vectors do not straddle cache lines. */
+    batch->values = batch->allocated + -(uintptr_t)batch->allocated % LINE / sizeof(double);
+    return GSL_SUCCESS;
 }
 
-void vri_batch_close(vri_batch *batch) {
-    if (batch->values != batch->local) free(batch->values);
-}
+void vri_batch_close(vri_batch *batch) { free(batch->allocated); }

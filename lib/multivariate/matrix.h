@@ -59,11 +59,12 @@ void vri_matrix_apply(const vri_matrix *a, const double *offset, const double *x
 /* out = A A', exactly symmetric. Returns a GSL code. */
 int vri_matrix_square(const vri_matrix *a, double *out, vr_error *err);
 
-/* Scratch space for the rows that go into one product. */
+/* Scratch space for the rows that go into one product. Each level of nested maps holds one, so only
+ * a few values are on the stack. */
 typedef struct {
-    double *values;
+    double *values, *allocated;
     size_t rows;
-    _Alignas(64) double local[4 * VRI_CHUNK];
+    double local[32];
 } vri_batch;
 
 /* Makes room for some of n rows of `width` values. Returns a GSL code. */
