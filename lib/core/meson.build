@@ -1,1 +1,9 @@
-sources += files('environment.c', 'error.c', 'locale.c', 'memory.c', 'room.c', 'version.c')
+sources += files(
+  'environment.c',
+  'error.c',
+  'locale.c',
+  'memory.c',
+  'room.c',
+  'stack.c',
+  'version.c',
+)

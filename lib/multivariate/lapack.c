@@ -2,6 +2,8 @@
 
 #include <omp.h>
 
+#include "core/stack.h"
+
 typedef vri_lapack_integer integer;
 
 static integer encode(const vri_lapack *lapack, size_t n) {
@@ -20,91 +22,117 @@ static int decode(const vri_lapack *lapack, integer i) {
 /* Negative in both widths, so a routine that returns without setting `info` has not succeeded. */
 static const integer unset = {.wide = -1};
 
+/* With threads of its own, Debian's OpenBLAS takes 533 KB of its caller's stack. */
+enum { STACK_BYTES = 2 << 20 };
+
+/* A routine and its arguments; each uses some of them. */
+typedef struct call {
+    void (*routine)(struct call *c);
+    const vri_lapack *lapack;
+    const vri_matrix *a, *b, *vt;
+    const double *x;
+    double *out;
+    size_t n;
+    vri_lapack_work work;
+    integer rows, columns, info; /* the first two are those of a */
+} call;
+
 /* A BLAS that is built on OpenMP would use the calling thread's pool, which has whatever
  * floating-point modes the program left in it, and which a forked child waits on for ever. So a
- * call runs on this thread alone. Both settings belong to the thread, and are put back on return.
- */
-typedef struct {
-    const vri_lapack *lapack;
-    int openmp, mkl;
-} thread_counts;
-
-static thread_counts use_one_thread(const vri_lapack *lapack) {
-    thread_counts was = {lapack, omp_get_max_threads()};
+ * call runs on one thread. Both settings belong to that thread, and are put back. */
+static void *run_on_one_thread(void *argument) {
+    call *c = argument;
+    int openmp_threads = omp_get_max_threads();
     omp_set_num_threads(1);
-    if (lapack->set_mkl_threads) was.mkl = lapack->set_mkl_threads(1);
-    return was;
+    int mkl_threads = c->lapack->set_mkl_threads ? c->lapack->set_mkl_threads(1) : 0;
+    c->routine(c);
+    if (c->lapack->set_mkl_threads) c->lapack->set_mkl_threads(mkl_threads);
+    omp_set_num_threads(openmp_threads);
+    return NULL;
 }
 
-static void restore_threads(const thread_counts *was) {
-    if (was->lapack->set_mkl_threads) was->lapack->set_mkl_threads(was->mkl);
-    omp_set_num_threads(was->openmp);
+static int run(call c) {
+    c.rows = encode(c.lapack, c.a->rows);
+    c.columns = encode(c.lapack, c.a->columns);
+    c.info = unset;
+    vri_call_with_stack(STACK_BYTES, run_on_one_thread, &c);
+    return decode(c.lapack, c.info);
 }
 
-#define ON_THIS_THREAD(lapack) \
-    __attribute__((cleanup(restore_threads), unused)) thread_counts was = use_one_thread(lapack)
-
-int vri_dpotrf(const vri_lapack *lapack, vri_matrix *a) {
-    integer d = encode(lapack, a->rows), info = unset;
-    ON_THIS_THREAD(lapack);
-    lapack->dpotrf("L", &d, a->entries, &d, &info, 1);
-    return decode(lapack, info);
+static void dpotrf(call *c) {
+    c->lapack->dpotrf("L", &c->rows, c->a->entries, &c->rows, &c->info, 1);
 }
 
-int vri_dtrtri(const vri_lapack *lapack, vri_matrix *a) {
-    integer d = encode(lapack, a->rows), info = unset;
-    ON_THIS_THREAD(lapack);
-    lapack->dtrtri("L", "N", &d, a->entries, &d, &info, 1, 1);
-    return decode(lapack, info);
+int vri_dpotrf(const vri_lapack *lapack, vri_matrix *a) { return run((call){dpotrf, lapack, a}); }
+
+static void dtrtri(call *c) {
+    c->lapack->dtrtri("L", "N", &c->rows, c->a->entries, &c->rows, &c->info, 1, 1);
+}
+
+int vri_dtrtri(const vri_lapack *lapack, vri_matrix *a) { return run((call){dtrtri, lapack, a}); }
+
+static void dsyevd(call *c) {
+    integer reals = encode(c->lapack, c->work.real_count);
+    integer integers = encode(c->lapack, c->work.integer_count);
+    c->lapack->dsyevd("V", "L", &c->rows, c->a->entries, &c->rows, c->out, c->work.reals, &reals,
+                      c->work.integers, &integers, &c->info, 1, 1);
 }
 
 int vri_dsyevd(const vri_lapack *lapack, vri_matrix *a, double *values, vri_lapack_work work) {
-    integer d = encode(lapack, a->rows), info = unset;
-    integer reals = encode(lapack, work.real_count), integers = encode(lapack, work.integer_count);
-    ON_THIS_THREAD(lapack);
-    lapack->dsyevd("V", "L", &d, a->entries, &d, values, work.reals, &reals, work.integers,
-                   &integers, &info, 1, 1);
-    return decode(lapack, info);
+    return run((call){dsyevd, lapack, a, .out = values, .work = work});
+}
+
+static void dgesdd(call *c) {
+    integer reals = encode(c->lapack, c->work.real_count);
+    c->lapack->dgesdd("A", &c->rows, &c->columns, c->a->entries, &c->rows, c->out, c->b->entries,
+                      &c->rows, c->vt->entries, &c->columns, c->work.reals, &reals,
+                      c->work.integers, &c->info, 1);
 }
 
 int vri_dgesdd(const vri_lapack *lapack, vri_matrix *a, double *values, vri_matrix *u,
                vri_matrix *vt, vri_lapack_work work) {
-    integer m = encode(lapack, a->rows), n = encode(lapack, a->columns), info = unset;
-    integer reals = encode(lapack, work.real_count);
-    ON_THIS_THREAD(lapack);
-    lapack->dgesdd("A", &m, &n, a->entries, &m, values, u->entries, &m, vt->entries, &n, work.reals,
-                   &reals, work.integers, &info, 1);
-    return decode(lapack, info);
+    return run((call){dgesdd, lapack, a, u, vt, .out = values, .work = work});
+}
+
+static void dgelqf(call *c) {
+    integer reals = encode(c->lapack, c->work.real_count - c->a->rows);
+    c->lapack->dgelqf(&c->rows, &c->columns, c->a->entries, &c->rows, c->work.reals,
+                      c->work.reals + c->a->rows, &reals, &c->info);
 }
 
 int vri_dgelqf(const vri_lapack *lapack, vri_matrix *a, vri_lapack_work work) {
-    integer m = encode(lapack, a->rows), n = encode(lapack, a->columns), info = unset;
-    integer reals = encode(lapack, work.real_count - a->rows);
-    ON_THIS_THREAD(lapack);
-    lapack->dgelqf(&m, &n, a->entries, &m, work.reals, work.reals + a->rows, &reals, &info);
-    return decode(lapack, info);
+    return run((call){dgelqf, lapack, a, .work = work});
+}
+
+static void dgesv(call *c) {
+    integer n = encode(c->lapack, c->b->columns);
+    c->lapack->dgesv(&c->rows, &n, c->a->entries, &c->rows, c->work.integers, c->b->entries,
+                     &c->rows, &c->info);
 }
 
 int vri_dgesv(const vri_lapack *lapack, vri_matrix *a, vri_matrix *b, vri_lapack_work work) {
-    integer d = encode(lapack, a->rows), n = encode(lapack, b->columns), info = unset;
-    ON_THIS_THREAD(lapack);
-    lapack->dgesv(&d, &n, a->entries, &d, work.integers, b->entries, &d, &info);
-    return decode(lapack, info);
+    return run((call){dgesv, lapack, a, b, .work = work});
+}
+
+static void dgemm(call *c) {
+    integer n = encode(c->lapack, c->n);
+    const double one = 1, zero = 0;
+    c->lapack->dgemm("N", "N", &c->rows, &n, &c->columns, &one, c->a->entries, &c->rows, c->x,
+                     &c->columns, &zero, c->out, &c->rows, 1, 1);
 }
 
 void vri_dgemm(const vri_lapack *lapack, const vri_matrix *a, const double *x, double *out,
                size_t n) {
-    integer rows = encode(lapack, a->rows), inner = encode(lapack, a->columns);
-    integer count = encode(lapack, n);
-    const double one = 1, zero = 0;
-    ON_THIS_THREAD(lapack);
-    lapack->dgemm("N", "N", &rows, &count, &inner, &one, a->entries, &rows, x, &inner, &zero, out,
-                  &rows, 1, 1);
+    run((call){dgemm, lapack, a, .x = x, .out = out, .n = n});
+}
+
+static void dtrmm(call *c) {
+    integer n = encode(c->lapack, c->n);
+    const double one = 1;
+    c->lapack->dtrmm("L", "L", "N", "N", &c->rows, &n, &one, c->a->entries, &c->rows, c->out,
+                     &c->rows, 1, 1, 1, 1);
 }
 
 void vri_dtrmm(const vri_lapack *lapack, const vri_matrix *a, double *x, size_t n) {
-    integer rows = encode(lapack, a->rows), count = encode(lapack, n);
-    const double one = 1;
-    ON_THIS_THREAD(lapack);
-    lapack->dtrmm("L", "L", "N", "N", &rows, &count, &one, a->entries, &rows, x, &rows, 1, 1, 1, 1);
+    run((call){dtrmm, lapack, a, .out = x, .n = n});
 }

@@ -6,7 +6,7 @@
 
 #include "host/workloads.h"
 
-enum { KB = 1024, STACK = 4096 * KB, PATTERN = 0xa5 };
+enum { KB = 1024, STACK = 1024 * KB, PATTERN = 0xa5 };
 
 /* The limits that docs/host-programs.md gives. A thread has 128 KB under musl. */
 enum { KB_FOR_ANY_CALL = 96, KB_FOR_AN_EXPRESSION = 32 };

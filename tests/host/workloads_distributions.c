@@ -223,6 +223,17 @@ static void vectors(record *r) {
     NOTE(r, items);
 }
 
+/* Above 256 rows, set-up and draws go through LAPACK and BLAS. */
+static void large_matrix(record *r) {
+    enum { DIM = 300, ROWS = 64 };
+    static double cov[DIM * DIM], x[ROWS * DIM];
+    for (size_t i = 0; i < COUNT(cov); i++)
+        cov[i] = i % (DIM + 1) ? 0.3 : 1;
+    vr_dist *normal = vr_mvnormal(NULL, cov, DIM, NULL, &r->err);
+    if (note_status(r, !normal || vr_fill(normal, r->rng, x, ROWS, &r->err))) NOTE(r, x);
+    vr_dist_free(normal);
+}
+
 static void tables(record *r) {
     static const double weights[] = {0, 3e-310, 0, 7e-310, SUBNORMAL};
     static const double u[] = {0, SUBNORMAL, -SUBNORMAL, 0.3, 1, NAN};
@@ -315,17 +326,9 @@ static void expressions(record *r) {
     vr_dist_free(normal);
 }
 
-const workload distribution_workloads[] = {{"named", named},
-                                           {"invalid", invalid, 5},
-                                           {"varying", varying},
-                                           {"composed", composed},
-                                           {"inverted", inverted},
-                                           {"rejected", rejected, 1},
-                                           {"textbook", textbook},
-                                           {"vectors", vectors},
-                                           {"tables", tables},
-                                           {"engines", engines},
-                                           {"in parallel", in_parallel},
-                                           {"texts", texts, 7},
-                                           {"expressions", expressions},
-                                           {0}};
+const workload distribution_workloads[] = {
+    {"named", named},       {"invalid", invalid, 5},      {"varying", varying},
+    {"composed", composed}, {"inverted", inverted},       {"rejected", rejected, 1},
+    {"textbook", textbook}, {"vectors", vectors},         {"a large matrix", large_matrix},
+    {"tables", tables},     {"engines", engines},         {"in parallel", in_parallel},
+    {"texts", texts, 7},    {"expressions", expressions}, {0}};
