@@ -182,7 +182,7 @@ static inline vdouble lane_by_lane(vri_op op, vdouble a, vdouble b) {
     X(SQRT, v_sqrt(a))                                                            \
     X(CBRT, V_SLEEF(cbrt, u10)(a))                                                \
     X(EXP, v_exp(a))                                                              \
-    X(EXP2, V_SLEEF(exp2, u10)(a))                                                \
+    X(EXP2, with_true_flag(V_SLEEF(exp2, u10)(a), is_finite(a), false))           \
     X(EXPM1, v_expm1(a))                                                          \
     X(LOG, v_log(a))                                                              \
     X(LOG2, V_SLEEF(log2, u10)(a))                                                \
