@@ -41,9 +41,9 @@ sleef_dep = dependency('sleef', version: '>=3.5', include_type: 'system')
 if sleef_dep.version().version_compare('>=4')
   add_project_arguments('-DVRI_SLEEF_UNPREFIXED', language: 'c')
 endif
-lapacke_dep = declare_dependency()
 dl_dep = cc.find_library('dl', required: false)
 openmp_dep = dependency('openmp')
+threads_dep = dependency('threads')
 
 # The Sobol direction numbers are compiled in, and their licence goes where they go.
 install_data(

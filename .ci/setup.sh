@@ -6,9 +6,10 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${VARIATE_BUILD_DIR:-$root/build-release}
 
-build_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev liblapacke-dev libopenblas-dev
+build_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev libopenblas0
     libsleef-dev libcsv-dev libjansson-dev)
-test_packages=(check cmake g++ git gnuplot-nox gsl-bin python3-mpmath python3-numpy python3-scipy)
+test_packages=(check cmake g++ git gnuplot-nox gsl-bin libblas3 libblas64-3 liblapack3 liblapack64-3
+    libopenblas64-0 locales python3-mpmath python3-numpy python3-scipy)
 bench_packages=(gsl-bin libunuran-dev python3-numpy r-mathlib)
 
 wanted="" announced=false

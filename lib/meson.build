@@ -27,7 +27,7 @@ foreach module : modules
 endforeach
 
 private_include = include_directories('.')
-library_deps = [lapacke_dep, gsl_dep, sleef_dep, openmp_dep, dl_dep, m_dep]
+library_deps = [gsl_dep, sleef_dep, openmp_dep, threads_dep, dl_dep, m_dep]
 
 cpu_paths = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
@@ -87,7 +87,7 @@ internals = static_library(
   objects: kernels,
   c_args: exact_args + [
     '-DVRI_VERSION="@0@"'.format(meson.project_version()),
-    '-fno-semantic-interposition',
+    host_machine.system() == 'darwin' ? [] : '-fno-semantic-interposition',
   ],
   include_directories: [public_include, private_include],
   dependencies: library_deps,

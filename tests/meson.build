@@ -7,7 +7,7 @@ endif
 python = find_program('/usr/bin/python3', 'python3')
 
 test_include = include_directories('.')
-test_args = ['-Wno-conversion', '-Wno-format-extra-args']
+test_args = exact_args + ['-Wno-conversion', '-Wno-format-extra-args']
 support_dep = declare_dependency(
   link_with: static_library(
     'support',
@@ -28,6 +28,7 @@ test_timeout = 600
 #   sources     its files, one of which defines test_cases()
 #   every_path  true to run it once on each CPU path (optional)
 #   deps        further dependencies (optional)
+#   wraps       functions whose calls go to __wrap_NAME, which Apple's linker cannot do (optional)
 programs = []
 foreach folder : modules + ['family/continuous', 'family/discrete', 'accuracy', 'data', 'fuzz', 'plot', 'command', 'mpi', 'chapters', 'host', 'project', 'long']
   if fs.exists(folder / 'meson.build')
@@ -36,10 +37,19 @@ foreach folder : modules + ['family/continuous', 'family/discrete', 'accuracy', 
 endforeach
 
 foreach row : programs
+  wraps = []
+  foreach name : row.get('wraps', [])
+    wraps += '-Wl,--wrap=' + name
+  endforeach
+  if wraps.length() > 0 and host_machine.system() == 'darwin'
+    continue
+  endif
   program = executable(
     'test_' + row['name'],
     row['sources'],
     c_args: test_args,
+    link_args: exact_link_args + wraps,
+    override_options: target_options,
     dependencies: [support_dep] + row.get('deps', []),
   )
   if row.get('every_path', false)

@@ -16,6 +16,9 @@ static const vri_path slowest = VRI_NOFMA;
 static vri_path fastest(void) {
     __builtin_cpu_init();
     if (!__builtin_cpu_supports("fma") || !__builtin_cpu_supports("avx")) return VRI_NOFMA;
+#ifdef VRI_SLEEF_UNPREFIXED /* the portable path then calls SLEEF's AVX2 functions */
+    if (!__builtin_cpu_supports("avx2")) return VRI_NOFMA;
+#endif
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("popcnt")) return VRI_PORTABLE;
     bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
                 __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");

@@ -1,5 +1,4 @@
 /* The law of the Kolmogorov-Smirnov statistic, by regions as in Simard and L'Ecuyer (2011). */
-#include <string.h>
 
 #include "special/special.h"
 #include "stats/null_laws.h"
@@ -49,7 +48,8 @@ static double inside_band(size_t count, double d) {
             for (int r = last; r <= i && r <= LONGEST_JUMP; r++)
                 next[i] += chance[r] * state[i + 1 - r];
         }
-        memcpy(state, next, (size_t)m * sizeof *state);
+        for (int i = 0; i < m; i++)
+            state[i] = next[i];
     }
     return state[k - 1] / exp(vri_poisson_logpmf(n, n));
 }

@@ -20,7 +20,7 @@ programs += [
   {
     'name': 'estimate_memory',
     'sources': files('memory.c', 'problem.c'),
-    'deps': [declare_dependency(link_args: ['-Wl,--wrap=vri_alloc', '-Wl,--wrap=vri_resize'])],
+    'wraps': ['vri_alloc', 'vri_resize'],
   },
   {'name': 'estimate_sums', 'sources': files('sums.c'), 'every_path': true},
 ]

@@ -1,7 +1,3 @@
-failing_allocations_dep = declare_dependency(
-  link_args: '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc',
-)
-
 fuzz_targets = {'text': internals_dep}
 if is_variable('data_dep')
   fuzz_targets += {'table': data_dep}
@@ -11,7 +7,8 @@ foreach target, dep : fuzz_targets
   programs += {
     'name': 'fuzz_' + target,
     'sources': files(target + '.c', 'driver.c'),
-    'deps': [dep, failing_allocations_dep],
+    'deps': [dep],
+    'wraps': ['malloc', 'calloc', 'realloc'],
   }
 endforeach
 

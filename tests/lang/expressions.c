@@ -170,10 +170,31 @@ enum { POINTS = 1003 };
 
 /* Edges first, then ordinary and extreme sizes mixed, so that they share vectors. */
 static void make_points(double *x) {
-    static const double edges[] = {
-        0,     1,       -1,       0.5,     -0.5,         2.5,      -3,        0.49999999999999994,
-        26,    171.5,   709.7,    710.4,   -710.4,       -745,     1e15,      4503599627370497,
-        1e305, DBL_MAX, -DBL_MAX, DBL_MIN, DBL_TRUE_MIN, INFINITY, -INFINITY, NAN};
+    static const double edges[] = {0,
+                                   1,
+                                   -1,
+                                   0.5,
+                                   -0.5,
+                                   2.5,
+                                   -3,
+                                   0.49999999999999994,
+                                   26,
+                                   171.5,
+                                   709.7,
+                                   710.4,
+                                   -710.4,
+                                   -745,
+                                   1e15,
+                                   4503599627370497,
+                                   1e305,
+                                   DBL_MAX,
+                                   -DBL_MAX,
+                                   DBL_MIN,
+                                   DBL_TRUE_MIN,
+                                   INFINITY,
+                                   -INFINITY,
+                                   NAN,
+                                   -0x1.c96dfe6edbfp-52};
     gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
     for (size_t i = 0; i < POINTS; i++) {
         int range = i % 3 ? 8 : 1000, exponent = (int)gsl_rng_uniform_int(rng, 2 * range) - range;

@@ -1,8 +1,7 @@
 wrapped = ['malloc', 'calloc', 'realloc', 'free', 'gsl_rng_free']
-wrap_dep = declare_dependency(link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped))
 programs += [
-  {'name': 'project_allocation', 'sources': files('allocation.c'), 'deps': [wrap_dep]},
-  {'name': 'project_threads', 'sources': files('threads.c'), 'deps': [dependency('threads')]},
+  {'name': 'project_allocation', 'sources': files('allocation.c'), 'wraps': wrapped},
+  {'name': 'project_threads', 'sources': files('threads.c')},
 ]
 
 if get_option('default_library') == 'static' or get_option('b_sanitize') != 'none'

@@ -42,7 +42,7 @@ class Design(unittest.TestCase):
         self.assertEqual([s for s in symbols("--undefined-only") if re.fullmatch(banned, s)], [])
 
     def test_every_function_is_run_as_a_host_program_would(self):
-        no_arithmetic = r"vr_(version|dependency_at|simd_path|dist_retain|block_rows|family_of|form_at|column_name"
+        no_arithmetic = r"vr_(version|dependencies|lapack_version|simd_path|dist_retain|block_rows|family_of|form_at|column_name"
         no_arithmetic += r"|nearest_name|method_find|tsp_name|warning_\w+|rng_has_streams|rng_xoshiro256pp)"
         text = "".join(path.read_text() for path in (ROOT / "tests/host").glob("*.c"))
         called = set(re.findall(r"\bvr_\w+", text)) | {f"vr_ran_{name}" for name in re.findall(r"X\((\w+), \d\)", text)}

@@ -26,7 +26,7 @@ static bool in_cube(const double *x, size_t dim) {
 
 OF_ROWS(ball, norm2(row, dim) <= 1)
 OF_ROWS(cube, in_cube(row, dim))
-OF_ROWS(nowhere, 0)
+OF_ROWS(nowhere, ((void)*row, 0))
 OF_ROWS(undefined, row[0] > 0.5 ? NAN : 1)
 OF_ROWS(log_ball, norm2(row, dim) <= 1 ? 0 : -INF)
 OF_ROWS(log_bell, -norm2(row, dim) / 2)
