@@ -33,7 +33,7 @@ static bool is_possible(const vr_dist *dist, double x) {
 }
 
 double vri_logpdf(const vr_dist *dist, double x) {
-    if (vr_dim(dist) != 1 || !has_pdf(dist) || isnan(x)) return NAN;
+    if (!dist || dist->dim != 1 || !has_pdf(dist) || isnan(x)) return NAN;
     if (!is_possible(dist, x)) return -INFINITY;
     if (dist->ops->logpdf) return dist->ops->logpdf(dist, x);
     double y = NAN;
@@ -41,7 +41,7 @@ double vri_logpdf(const vr_dist *dist, double x) {
 }
 
 double vri_pdf(const vr_dist *dist, double x) {
-    if (vr_dim(dist) == 1 && has_pdf(dist) && dist->ops->pdf && is_possible(dist, x))
+    if (dist && dist->dim == 1 && has_pdf(dist) && dist->ops->pdf && is_possible(dist, x))
         return dist->ops->pdf(dist, x);
     return exp(vri_logpdf(dist, x));
 }
@@ -130,9 +130,20 @@ static const struct {
     [VR_ISF] = {"isf", isf},
 };
 
-static double value_of(vr_function function, const vr_dist *dist, double x) {
-    VRI_DEFAULT_MODES;
-    return vri_finished(functions[function].at(dist, x));
+static __attribute__((noinline)) double
+value_after_switching(vr_function function, const vr_dist *dist, double x, vri_fpu modes) {
+    vri_environment saved = {modes};
+    vri_enter_environment(&saved, false);
+    double y = vri_finished(functions[function].at(dist, x));
+    vri_leave_environment(&saved);
+    return y;
+}
+
+/* VRI_DEFAULT_MODES written out, so that the usual case is a tail call. */
+static inline double value_of(vr_function function, const vr_dist *dist, double x) {
+    vri_fpu modes = vri_fpu_read_modes();
+    if (vri_fpu_is_default(&modes)) return functions[function].at(dist, x);
+    return value_after_switching(function, dist, x, modes);
 }
 
 double vr_pdf(const vr_dist *dist, double x) { return value_of(VR_PDF, dist, x); }
