@@ -1,4 +1,6 @@
-/* New parameters for every draw: a vr_ran_* call each, and then vr_fill_varying. */
+/* A call for each value: vr_ran_* with new parameters, beside vr_fill_varying; then vr_pdf and its
+ * kin. */
+#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 #include <stdio.h>
 
@@ -52,6 +54,40 @@ static void varying(void *family, size_t n) {
         bench_need(NULL, &err);
 }
 
+#define FUNCTION(name, call)                 \
+    static void name(void *dist, size_t n) { \
+        double *out = bench_array(n);        \
+        (void)dist;                          \
+        for (size_t i = 0; i < n; i++)       \
+            out[i] = call;                   \
+    }
+
+FUNCTION(pdf_ours, vr_pdf(dist, first[i]))
+FUNCTION(pdf_gsl, gsl_ran_gaussian_pdf(first[i], 2))
+FUNCTION(cdf_ours, vr_cdf(dist, first[i]))
+FUNCTION(cdf_gsl, gsl_cdf_gaussian_P(first[i], 2))
+FUNCTION(quantile_ours, vr_quantile(dist, second[i]))
+FUNCTION(quantile_gsl, gsl_cdf_gaussian_Pinv(second[i], 2))
+
+static void bench_functions(void) {
+    static const struct {
+        const char *name;
+        void (*ours)(void *, size_t), (*gsl)(void *, size_t);
+    } functions[] = {{"vr_pdf normal", pdf_ours, pdf_gsl},
+                     {"vr_cdf normal", cdf_ours, cdf_gsl},
+                     {"vr_quantile normal", quantile_ours, quantile_gsl}};
+    vr_error err;
+    vr_dist *normal = bench_need(vr_normal(0, 2, &err), &err);
+    for (size_t i = 0; i < BENCH_FILL; i++) {
+        first[i] = gsl_ran_gaussian(bench_mt(), 2);
+        second[i] = gsl_rng_uniform_pos(bench_mt());
+    }
+    for (size_t k = 0; k < sizeof functions / sizeof *functions; k++)
+        bench_run(&(bench_row){functions[k].name, .ours = {"variate", functions[k].ours, normal},
+                               .peers = {{"GSL", functions[k].gsl}}});
+    vr_dist_free(normal);
+}
+
 void bench_calls(void) {
     for (size_t k = 0; k < sizeof rows / sizeof *rows; k++) {
         const vr_family *family = vr_family_find(rows[k].family);
@@ -68,4 +104,5 @@ void bench_calls(void) {
         snprintf(name, sizeof name, "varying %s", rows[k].name);
         bench_run(&(bench_row){name, .ours = {"variate", varying, (void *)family}, .peers = {gsl}});
     }
+    bench_functions();
 }

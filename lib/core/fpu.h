@@ -19,7 +19,8 @@
 
 /* Doubles obey the SSE register. Long doubles, and parts of the C library, obey the x87 unit's. */
 typedef struct {
-    uint32_t sse, x87_modes, x87_flags;
+    uint32_t sse;
+    uint16_t x87_modes, x87_flags;
 } vri_fpu;
 
 enum {
@@ -89,7 +90,7 @@ static inline void vri_fpu_restore(const vri_fpu *was) {
     vri_set_sse(was->sse);
     if (was->x87_flags != VRI_X87_UNREAD && was->x87_flags != vri_x87_flags())
         vri_set_x87_flags(was->x87_flags);
-    if (was->x87_modes != vri_x87_modes()) vri_set_x87_modes((uint16_t)was->x87_modes);
+    if (was->x87_modes != vri_x87_modes()) vri_set_x87_modes(was->x87_modes);
 }
 
 static inline void vri_fpu_flush(bool on) {
