@@ -1,6 +1,10 @@
 workloads = files('workloads.c', 'workloads_analyses.c', 'workloads_distributions.c')
 programs += [
-  {'name': 'host_environment', 'sources': workloads + files('environment.c', 'modes.c'), 'every_path': true},
+  {
+    'name': 'host_environment',
+    'sources': workloads + files('environment.c', 'modes.c'),
+    'every_path': true,
+  },
   {'name': 'host_single_draws', 'sources': files('modes.c', 'single_draws.c')},
 ]
 
@@ -9,7 +13,13 @@ if get_option('b_sanitize') in ['none', ''] and get_option('optimization') in ['
   programs += {'name': 'host_stack', 'sources': workloads + files('stack.c'), 'every_path': true}
 endif
 
-host_fork = executable('test_host_fork', 'fork.c', c_args: test_args, include_directories: test_include, dependencies: [internals_dep, check_dep])
+host_fork = executable(
+  'test_host_fork',
+  'fork.c',
+  c_args: test_args,
+  include_directories: test_include,
+  dependencies: [internals_dep, check_dep],
+)
 foreach claim : ['library', 'program', 'both', 'child', 'threadprivate', 'callback']
   test('host_fork_' + claim, host_fork, args: claim, timeout: test_timeout)
 endforeach
@@ -28,16 +38,18 @@ if get_option('default_library') != 'static'
   )
 endif
 
-# The locale is compiled here, since few machines have it installed.
+# The locale is compiled here, since few machines have it installed. musl has no decimal comma.
 localedef = find_program('localedef', required: false)
-if localedef.found() and fs.exists('/usr/share/i18n/locales/tr_TR')
+glibc = cc.has_header_symbol('stdlib.h', '__GLIBC__')
+if glibc and localedef.found() and fs.exists('/usr/share/i18n/locales/tr_TR')
   test(
     'host_locale',
     executable('test_host_locale', workloads, 'locale.c', c_args: test_args, dependencies: support_dep),
     env: test_env + {'LOCPATH': meson.current_build_dir()},
     depends: custom_target(
-      output: 'tr_TR.UTF-8',
-      command: [localedef, '-i', 'tr_TR', '-f', 'UTF-8', '@OUTPUT@'],
+      output: 'localedef.log', # Ninja could not remove the folder that it writes
+      capture: true,
+      command: [localedef, '-i', 'tr_TR', '-f', 'UTF-8', '@OUTDIR@/tr_TR.UTF-8'],
       build_by_default: true,
     ),
     timeout: test_timeout,
