@@ -73,14 +73,11 @@ static bool lead_from_new_thread(team *t) {
 
 void vri_run_team(size_t threads, vri_team_task *task, void *context) {
     team t = {team_size(threads), task, context};
-    if (t.size == 1) {
-        take_part(&t, 0); /* OpenMP would charge a system call even for a team of one */
-    } else if (omp_get_level() > 0) {
-        lead(&t); /* a nested team has no pool */
-    } else if (pool != ORPHANED) {
-        pool = USED;
+    bool nested = omp_get_level() > 0; /* such a team has no pool */
+    if (t.size > 1 && (nested || pool != ORPHANED)) {
+        if (!nested) pool = USED;
         lead(&t);
-    } else if (!lead_from_new_thread(&t)) {
-        take_part(&t, 0);
+    } else if (t.size == 1 || !lead_from_new_thread(&t)) {
+        take_part(&t, 0); /* OpenMP would charge a system call even for a team of one */
     }
 }

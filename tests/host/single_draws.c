@@ -82,7 +82,8 @@ START_TEST(traps_and_flushing_change_no_draw) {
     const call *c = calls + _i;
     const vr_family *family = vr_family_find(c->name);
     gsl_rng *rng = test_rng(1);
-    size_t cases = c->count > 2 ? SAMPLED_CASES : (size_t)pow(COUNT(values), c->count), valid = 0;
+    const size_t combinations[] = {1, COUNT(values), COUNT(values) * COUNT(values)};
+    size_t cases = c->count > 2 ? SAMPLED_CASES : combinations[c->count], valid = 0;
     for (size_t index = 0; index < cases; index++) {
         double p[VR_MAX_PARAMETERS] = {0}, want[DRAWS], got[DRAWS];
         choose_parameters(c, index, rng, p);
