@@ -12,10 +12,10 @@ static double first[BENCH_FILL], second[BENCH_FILL];
     static void name(void *context, size_t n) { \
         gsl_rng *rng = engine();                \
         double *out = bench_array(n);           \
-        (void)context;                          \
+        (void)context, (void)rng;               \
         for (size_t i = 0; i < n; i++) {        \
             double a = first[i], b = second[i]; \
-            (void)b;                            \
+            (void)a, (void)b;                   \
             out[i] = call;                      \
         }                                       \
     }
@@ -54,20 +54,9 @@ static void varying(void *family, size_t n) {
         bench_need(NULL, &err);
 }
 
-#define FUNCTION(name, call)                 \
-    static void name(void *dist, size_t n) { \
-        double *out = bench_array(n);        \
-        (void)dist;                          \
-        for (size_t i = 0; i < n; i++)       \
-            out[i] = call;                   \
-    }
-
-FUNCTION(pdf_ours, vr_pdf(dist, first[i]))
-FUNCTION(pdf_gsl, gsl_ran_gaussian_pdf(first[i], 2))
-FUNCTION(cdf_ours, vr_cdf(dist, first[i]))
-FUNCTION(cdf_gsl, gsl_cdf_gaussian_P(first[i], 2))
-FUNCTION(quantile_ours, vr_quantile(dist, second[i]))
-FUNCTION(quantile_gsl, gsl_cdf_gaussian_Pinv(second[i], 2))
+PAIR(pdf, vr_pdf(context, a), gsl_ran_gaussian_pdf(a, 2))
+PAIR(cdf, vr_cdf(context, a), gsl_cdf_gaussian_P(a, 2))
+PAIR(quantile, vr_quantile(context, b), gsl_cdf_gaussian_Pinv(b, 2))
 
 static void bench_functions(void) {
     static const struct {

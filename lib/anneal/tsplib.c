@@ -6,6 +6,7 @@
 #include "anneal/metrics.h"
 #include "anneal/scanner.h"
 #include "core/environment.h"
+#include "core/locale.h"
 #include "core/memory.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -34,11 +35,10 @@ typedef struct {
     const struct layout *layout;
 } reader;
 
-/* Whether the text is that upper-case word, in either case and any locale. */
+/* Whether the text's first word is that one, in either case. */
 static bool is(const char *text, const char *word) {
-    for (; *word; text++, word++)
-        if ((*text >= 'a' && *text <= 'z' ? *text - 'a' + 'A' : *text) != *word) return false;
-    return *text == '\0' || *text == ' ';
+    size_t length = strlen(word);
+    return vri_same_letters(text, word, length) && (text[length] == '\0' || text[length] == ' ');
 }
 
 static int skip_line(reader *r) {

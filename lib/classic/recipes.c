@@ -41,19 +41,14 @@ static void polar(gsl_rng *rng, double z[2]) {
 }
 
 static void watched_pair(void (*draw)(gsl_rng *, double[2]), gsl_rng *rng, double z[2]) {
+    VRI_DEFAULT_MODES;
     vri_watch watch;
     draw(vri_watch_start(&watch, rng), z);
     if (vri_watch_failed(&watch)) z[0] = z[1] = NAN;
 }
 
-void vr_box_muller(gsl_rng *rng, double z[2]) {
-    VRI_DEFAULT_MODES;
-    watched_pair(box_muller, rng, z);
-}
-void vr_polar(gsl_rng *rng, double z[2]) {
-    VRI_DEFAULT_MODES;
-    watched_pair(polar, rng, z);
-}
+void vr_box_muller(gsl_rng *rng, double z[2]) { watched_pair(box_muller, rng, z); }
+void vr_polar(gsl_rng *rng, double z[2]) { watched_pair(polar, rng, z); }
 
 /* binomial(n, p) */
 static double bernoulli_sum(gsl_rng *rng, const double *p) {

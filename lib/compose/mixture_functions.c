@@ -61,10 +61,13 @@ static double mix(const vri_mixture *law, double x, vri_tail tail) {
     return vri_sum_value(total) > 1 ? 1 : vri_sum_value(total);
 }
 
+static double logcdf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_LOGCDF); }
+static double logsf(const vr_dist *dist, double x) { return vri_cdf(dist, x, VRI_LOGSF); }
+
 double vri_mixture_cdf(const vr_dist *dist, double x, vri_tail tail) {
     const vri_mixture *law = as_mixture(dist);
     if (!vri_is_log(tail)) return mix(law, x, tail);
-    double side = log_mix(law, tail == VRI_LOGSF ? vr_logsf : vr_logcdf, x);
+    double side = log_mix(law, tail == VRI_LOGSF ? logsf : logcdf, x);
     return side > -M_LN2 ? log1p(0 - mix(law, x, tail == VRI_LOGSF ? VRI_CDF : VRI_SF)) : side;
 }
 

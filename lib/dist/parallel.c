@@ -67,10 +67,14 @@ int vri_run_blocks(const gsl_rng_type *engine, uint64_t seed, uint64_t first, si
     if (first + (count - 1) < first)
         return vri_refuse(err, "first_block", "the run would pass the last of the 2^64 streams");
 
-    work w = {engine,     seed,
-              first,      job,
-              context,    .failed_at = count,
-              .err = err, .reporting = PTHREAD_MUTEX_INITIALIZER};
+    work w = {.engine = engine,
+              .seed = seed,
+              .first = first,
+              .job = job,
+              .context = context,
+              .failed_at = count,
+              .reporting = PTHREAD_MUTEX_INITIALIZER,
+              .err = err};
     vri_run_team(vri_min_size((size_t)threads, count), take_blocks, &w);
     pthread_mutex_destroy(&w.reporting);
     return w.status;

@@ -172,9 +172,7 @@ double vri_family_draw_carefully(const vri_family *family, gsl_rng *rng, double 
     _Static_assert(VR_MAX_PARAMETERS == 4, "each parameter needs an argument");
     VRI_DEFAULT_MODES;
     const double p[] = {p0, p1, p2, p3};
-    for (size_t j = 0; j < family->info.count; j++)
-        if (!vri_in_range(&family->info.parameters[j], p[j])) return NAN;
-    if (family->check && family->check(p, NULL)) return NAN;
+    if (vri_family_check(family, p, NULL)) return NAN;
     vri_watch watch;
     return vri_finished(vri_watch_value(&watch, family->draw(p, vri_watch_start(&watch, rng))));
 }

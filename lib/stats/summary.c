@@ -57,14 +57,6 @@ static vr_summary summarise(const double *x, size_t n) {
     return s;
 }
 
-void vr_summary_add(vr_summary *summary, const double *x, size_t n) {
-    VRI_DEFAULT_ENVIRONMENT;
-    for (size_t i = 0; i < n; i += CHUNK) {
-        vr_summary chunk = summarise(x + i, vri_min_size(n - i, CHUNK));
-        vr_summary_merge(summary, &chunk);
-    }
-}
-
 static vr_summary in_unit(vr_summary s, double unit) {
     double ratio = s.unit / unit, factor = ratio;
     for (int k = 0; k < 3; k++) {
@@ -75,8 +67,7 @@ static vr_summary in_unit(vr_summary s, double unit) {
     return s;
 }
 
-void vr_summary_merge(vr_summary *summary, const vr_summary *other) {
-    VRI_DEFAULT_ENVIRONMENT;
+static void merge(vr_summary *summary, const vr_summary *other) {
     if (!other->n) return;
     if (!summary->n) {
         *summary = *other;
@@ -99,6 +90,19 @@ void vr_summary_merge(vr_summary *summary, const vr_summary *other) {
                      6 * d * d * (p * p * b.sums[0] + q * q * a.sums[0]) +
                      4 * d * (p * b.sums[1] - q * a.sums[1])},
     };
+}
+
+void vr_summary_add(vr_summary *summary, const double *x, size_t n) {
+    VRI_DEFAULT_ENVIRONMENT;
+    for (size_t i = 0; i < n; i += CHUNK) {
+        vr_summary chunk = summarise(x + i, vri_min_size(n - i, CHUNK));
+        merge(summary, &chunk);
+    }
+}
+
+void vr_summary_merge(vr_summary *summary, const vr_summary *other) {
+    VRI_DEFAULT_ENVIRONMENT;
+    merge(summary, other);
 }
 
 static double variance_in_units(const vr_summary *summary) {

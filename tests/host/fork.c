@@ -24,7 +24,6 @@ static int square(const double *x, double *y, size_t n, void *context) {
 
 /* An estimate plus the last draw of a parallel fill; NaN on failure. */
 static double work(int threads) {
-
     enum { N = 300000 };
     vr_dist *normal = vr_normal(0, 1, NULL);
     vr_result result;
